@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 
 from wellbook_lib.cli import _build
-from wellbook_lib.notebook import _print, _publishing, _site, _typography
+from wellbook_lib.notebook import _print, _publishing, _site, _theme, _typography
 
 _LIBRARY = Path(__file__).parents[1]
 
@@ -85,7 +85,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_transform(_typography.BindUnits)
     _publishing.connect(app)
     _print.connect(app)
-    for sheet in ("picture.css", "explorer.css", "book.css"):
+    _theme.connect(app)
+    for sheet in ("picture.css", "explorer.css"):
         app.add_css_file(sheet)
     # Classic scripts rather than modules, so that the site also opens straight from a folder.
     for script in ("plot.js", "site.js", "answers.js"):

@@ -8,6 +8,9 @@ execute:
   timeout: 120
   stderr_output: warn
 
+parse:
+  myst_enable_extensions: [amsmath, colon_fence, dollarmath, linkify, substitution, tasklist]
+
 html:
   home_page_in_navbar: true
 
@@ -34,6 +37,7 @@ sphinx:
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     myst_heading_anchors: 3
+    wellbook_index_link: true
     latex_elements:
       papersize: a4paper
       fncychap: ""

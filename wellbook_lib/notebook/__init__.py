@@ -6,14 +6,16 @@ from wellbook_lib import _lazy
 
 if TYPE_CHECKING:
     from wellbook_lib.notebook import draw
-    from wellbook_lib.notebook._answers import answer_box
+    from wellbook_lib.notebook._answers import answer_box, answer_choice, answer_formula
     from wellbook_lib.notebook._checks import DerivationError, check_equal, check_library, check_value
     from wellbook_lib.notebook._declaration import Axis, Curve, Label, Note, Point, Readout, Slider
+    from wellbook_lib.notebook._equations import equation, key_equations
     from wellbook_lib.notebook._explorer import Explorer, explore
     from wellbook_lib.notebook._figures import error_bars, new_figure, show_figure
     from wellbook_lib.notebook._panel import control_panel
     from wellbook_lib.notebook._reference import reference
-    from wellbook_lib.notebook._text import equation, measured, num, rounded, table
+    from wellbook_lib.notebook._text import measured, num, rounded, table
+    from wellbook_lib.notebook._worksheet import Worksheet
 
 __all__ = [
     "Axis",
@@ -25,7 +27,10 @@ __all__ = [
     "Point",
     "Readout",
     "Slider",
+    "Worksheet",
     "answer_box",
+    "answer_choice",
+    "answer_formula",
     "check_equal",
     "check_library",
     "check_value",
@@ -34,6 +39,7 @@ __all__ = [
     "equation",
     "explore",
     "error_bars",
+    "key_equations",
     "measured",
     "new_figure",
     "num",
@@ -47,13 +53,15 @@ __getattr__, __dir__ = _lazy.attach(
     __name__,
     ["draw"],
     {
-        "_answers": ["answer_box"],
+        "_answers": ["answer_box", "answer_choice", "answer_formula"],
         "_checks": ["DerivationError", "check_equal", "check_library", "check_value"],
         "_declaration": ["Axis", "Curve", "Label", "Note", "Point", "Readout", "Slider"],
+        "_equations": ["equation", "key_equations"],
         "_explorer": ["Explorer", "explore"],
         "_figures": ["error_bars", "new_figure", "show_figure"],
         "_panel": ["control_panel"],
         "_reference": ["reference"],
-        "_text": ["equation", "measured", "num", "rounded", "table"],
+        "_text": ["measured", "num", "rounded", "table"],
+        "_worksheet": ["Worksheet"],
     },
 )

@@ -1,26 +1,97 @@
-"""The answer to a numeric exercise, for the site's answer box."""
+"""The ways to check one's answer to an exercise on the site: a number, a choice or a formula.
+
+Each is called inside a solution, and gives the exercise above it a form.
+"""
 
 import html
 import json
 import math
+import re
+from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
+import sympy as sp
 from IPython.display import display
 
 from wellbook_lib.notebook import _site
 
+_FORMULA_CASES = 8
 
-def answer_box(label: str, value: Any, unit: str = "", rtol: float = 0.02) -> None:
-    """Call it inside a solution. On the site, the exercise above gets a box that accepts this value."""
+
+def _offer(**answer: Any) -> None:
+    if _site.building():
+        markup = (
+            f'<div class="wb-answer" data-answer="{html.escape(json.dumps(answer, allow_nan=False))}"></div>'
+        )
+        display({"text/html": markup, "text/latex": "{}"}, raw=True)
+
+
+def _hidden_slip(label: str, reply: str) -> ValueError:
+    return ValueError(
+        f"In '{label}', the slip that gets the reply '{reply}' would be marked right. "
+        "Use a smaller rtol, or numbers for which the slip matters."
+    )
+
+
+def answer_box(
+    label: str, value: Any, unit: str = "", rtol: float = 0.02, *, slips: Mapping[str, Any] | None = None
+) -> None:
+    """Accept this number. `slips` maps a reply to the wrong number that a well-known slip gives."""
     number = float(value)
     if not math.isfinite(number) or number == 0:
         raise ValueError(f"The answer '{label}' is {number}. A box needs a finite value other than zero.")
-    if _site.building():
-        data = json.dumps({"label": label, "value": number, "unit": unit, "tolerance": rtol * abs(number)})
-        display(
-            {
-                "text/html": f'<div class="wb-answer" data-answer="{html.escape(data)}"></div>',
-                "text/latex": "{}",
-            },
-            raw=True,
-        )
+    wrong = [(reply, float(slip)) for reply, slip in (slips or {}).items()]
+    for reply, slip in wrong:
+        if not math.isfinite(slip):
+            raise ValueError(f"In '{label}', the slip that gets the reply '{reply}' is {slip}.")
+        if abs(slip - number) <= rtol * abs(number):
+            raise _hidden_slip(label, reply)
+    _offer(kind="number", label=label, value=number, unit=unit, tolerance=rtol * abs(number), slips=wrong)
+
+
+def answer_choice(question: str, replies: Mapping[str, str], *, right: str) -> None:
+    """Offer the keys of `replies` as choices. Each has its reply, which says why it is right or wrong."""
+    if right not in replies or len(replies) < 2:
+        raise ValueError(f"'{question}' needs two choices or more, and `right` must be one of them.")
+    _offer(
+        kind="choice", label=question, choices=[[text, text == right, why] for text, why in replies.items()]
+    )
+
+
+def _typed_name(symbol: sp.Symbol) -> str:
+    name = re.sub(r"\\(bar|dot)\s*\{?\\?(\w+)\}?", r"\2_\1", symbol.name)
+    return re.sub(r"\\(text|mathrm)|\W", "", name)
+
+
+def answer_formula(
+    label: str,
+    formula: Any,
+    *,
+    over: Mapping[sp.Symbol, tuple[float, float]],
+    rtol: float = 2e-3,
+    slips: Mapping[str, Any] | None = None,
+) -> None:
+    """Accept any formula that equals this one `over` the ranges of the symbols that the reader may use."""
+    names = [_typed_name(symbol) for symbol in over]
+    if len({name.replace("_", "") for name in names}) < len(names):
+        raise ValueError(f"In '{label}', two of the symbols {', '.join(names)} would be typed alike.")
+    generator = np.random.default_rng(0)
+    cases = [generator.uniform(low, high, _FORMULA_CASES) for low, high in over.values()]
+
+    def values(expression: Any) -> list[float]:
+        if missing := sp.sympify(expression).free_symbols - set(over):
+            raise ValueError(f"'{label}' has no range for {', '.join(sorted(map(str, missing)))}.")
+        with np.errstate(all="ignore"):
+            found = np.broadcast_to(sp.lambdify(list(over), expression)(*cases), _FORMULA_CASES)
+        if not np.all(np.isfinite(found) & np.isreal(found)):
+            raise ValueError(f"In '{label}', {expression} is not a real number over all of the ranges.")
+        return [float(value) for value in found]
+
+    right = values(formula)
+    wrong = [(reply, values(slip)) for reply, slip in (slips or {}).items()]
+    for reply, slip in wrong:
+        if np.allclose(slip, right, rtol=rtol, atol=0):
+            raise _hidden_slip(label, reply)
+    symbols = {name: case.tolist() for name, case in zip(names, cases, strict=True)}
+    _offer(kind="formula", label=label, symbols=symbols, values=right, rtol=rtol, slips=wrong)

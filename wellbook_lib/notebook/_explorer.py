@@ -23,6 +23,7 @@ class Explorer:
     panels: Sequence[tuple[Axis, Axis]]
     caption: str
     alt: str
+    label: str = ""
 
     def __call__(self, **values: Any) -> list[Item]:
         """The items drawn for these values, which need not be stops; other sliders stay at their start."""
@@ -58,22 +59,32 @@ class Explorer:
         return {"text/html": markup, "image/png": png, "text/plain": self.alt}
 
     def _ipython_display_(self) -> None:
+        _figures.show_anchor(self.label)
         if _site.building():
             display(self._static_bundle(), raw=True)
         else:
             from wellbook_lib.notebook import _live  # the site's build does without the widget packages
 
             display(_live.widget(list(self.sliders.values()), self._look(), self._frame))
-        _figures.show_caption(self.caption)
+        _figures.show_caption(self.caption, self.label)
 
 
 def explore(
-    *, x: Axis | Sequence[Axis], y: Axis | Sequence[Axis], caption: str, alt: str, **sliders: Slider
+    *,
+    x: Axis | Sequence[Axis],
+    y: Axis | Sequence[Axis],
+    caption: str,
+    alt: str,
+    label: str | Slider = "",
+    **sliders: Slider,
 ) -> Callable[[Function], Explorer]:
     """Make an Explorer of a function that takes one value for each slider and yields what to draw.
 
     Several axes for x or y give panels side by side; an item names its panel by number.
+    `label` is as in `show_figure`.
     """
+    if isinstance(label, Slider):  # a function may call one of its arguments "label"
+        sliders, label = sliders | {"label": label}, ""
     _figures.require_words(caption, alt)
     count = max((len(axes) for axes in (x, y) if not isinstance(axes, Axis)), default=1)
     xs, ys = ([axes] * count if isinstance(axes, Axis) else list(axes) for axes in (x, y))
@@ -85,6 +96,8 @@ def explore(
             inspect.signature(function).bind(**sliders)
         except TypeError as error:
             raise ValueError(f"The sliders do not match the function's arguments: {error}.") from None
-        return Explorer(function, sliders, list(zip(xs, ys, strict=True)), caption, " ".join(alt.split()))
+        return Explorer(
+            function, sliders, list(zip(xs, ys, strict=True)), caption, " ".join(alt.split()), label
+        )
 
     return decorate

@@ -7,11 +7,11 @@ from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
-from IPython.display import Markdown, display
+from IPython.display import HTML, Markdown, display
 from matplotlib.figure import Figure
 from uncertainties import unumpy
 
-from wellbook_lib.notebook import _site
+from wellbook_lib.notebook import _labels, _narrow, _site
 
 # Distinct under the common forms of colour blindness; explorer.css repeats them as --wb-0 to --wb-6.
 COLOURS = ("#0b6fb8", "#d1560a", "#0b8a62", "#a8479b", "#9a7400", "#3b3b3b", "#8c8c8c")
@@ -71,22 +71,38 @@ def require_words(caption: str, alt: str) -> None:
         raise ValueError("Every figure needs a caption, and alt text that says what it shows.")
 
 
-def show_caption(caption: str) -> None:
+def show_caption(caption: str, label: str) -> None:
     text = " ".join(caption.split())
-    # The site's build turns this container, with the output before it, into a numbered figure.
-    fenced = f":::{{container}} {_site.CAPTION_CLASS}\n{text}\n:::"
-    display(Markdown(fenced if _site.building() else f"**Figure.** {text}"))
+    parsed = _labels.parse(label, "fig") if label else None
+    if _site.building():
+        # The site's build turns this container, with the output before it, into a numbered figure.
+        name = f":name: {parsed.name} {parsed.number}\n" if parsed else ""
+        display(Markdown(f":::{{container}} {_site.CAPTION_CLASS}\n{name}\n{text}\n:::"))
+    else:
+        display(Markdown(f"**Figure {parsed.number}.** {text}" if parsed else f"**Figure.** {text}"))
 
 
-def show_figure(figure: Figure, *, caption: str, alt: str) -> None:
-    """Display a figure above its caption, which is Markdown. Visible axes must be labelled."""
+def show_anchor(label: str) -> None:
+    """In a notebook, the place above a figure where links to it land."""
+    if label and not _site.building():
+        display(HTML(_labels.parse(label, "fig").anchor))
+
+
+def show_figure(figure: Figure, *, caption: str, alt: str, label: str = "") -> None:
+    """Display a figure above its caption, which is Markdown. Visible axes must be labelled.
+
+    A `label` such as "fig-shut-in-well" numbers it in a notebook too, and lets a sentence link to it.
+    """
     require_words(caption, alt)
     for axes in figure.axes:
         labelled_x = any(other.get_xlabel() for other in axes.get_shared_x_axes().get_siblings(axes))
         labelled_y = any(other.get_ylabel() for other in axes.get_shared_y_axes().get_siblings(axes))
         if axes.axison and not (labelled_x and labelled_y):
             raise ValueError("Label both axes of the figure, with their units.")
+    phone = _narrow.source(figure) if _site.building() else ""  # before `pictures` fixes the layout
     image, png = pictures(figure, " ".join(alt.split()))
+    image = f"<picture>{phone}{image}</picture>" if phone else image
     style = "" if _site.building() else f"<style>{_site.asset('picture.css')}</style>"
+    show_anchor(label)
     display({"text/html": style + image, "image/png": png, "text/plain": alt}, raw=True)
-    show_caption(caption)
+    show_caption(caption, label)

@@ -6,6 +6,9 @@ from pathlib import Path
 STATIC_FOLDER = Path(__file__).with_name("static")
 BUILD_VARIABLE = "WELLBOOK_STATIC"
 CAPTION_CLASS = "wb-caption"
+STEP_CLASS = "wb-step"
+# Directives that a kernel writes, with JSON as their content.
+EQUATION, KEY_EQUATIONS = "wb-equation", "wb-key-equations"
 
 
 def building() -> bool:

@@ -5,31 +5,21 @@ import os
 from pathlib import Path
 from typing import Any
 
-from docutils import nodes
 from sphinx.application import Sphinx
-from sphinx.transforms import SphinxTransform
 
 from wellbook_lib.cli import _build
-from wellbook_lib.notebook import _print, _publishing, _site, _theme, _typography
+from wellbook_lib.notebook import (
+    _formula_sheets,
+    _index,
+    _numbering,
+    _print,
+    _publishing,
+    _site,
+    _theme,
+    _typography,
+)
 
 _LIBRARY = Path(__file__).parents[1]
-
-
-class NumberFigures(SphinxTransform):
-    """Join a cell's picture or explorer with the caption displayed after it."""
-
-    default_priority = 200  # before Sphinx gives figures their ids
-
-    def apply(self, **kwargs: Any) -> None:
-        for container in list(self.document.findall(nodes.container)):
-            if _site.CAPTION_CLASS not in container["classes"]:
-                continue
-            caption_output = container.parent.parent
-            outputs = caption_output.parent
-            picture = outputs[outputs.index(caption_output) - 1]
-            outputs.remove(picture)
-            caption = nodes.caption("", "", *container[0].children)
-            outputs.replace(caption_output, nodes.figure("", picture, caption))
 
 
 def _configure(app: Sphinx, config: Any) -> None:
@@ -81,14 +71,16 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("env-before-read-docs", _prepare_reading)
     app.connect("doctree-read", lambda app, doctree: _announce(f"{_build.PAGE}{app.env.docname}"))
-    app.add_transform(NumberFigures)
     app.add_transform(_typography.BindUnits)
+    _numbering.connect(app)
+    _formula_sheets.connect(app)
+    _index.connect(app)
     _publishing.connect(app)
     _print.connect(app)
     _theme.connect(app)
-    for sheet in ("picture.css", "explorer.css"):
+    for sheet in ("picture.css", "explorer.css", "numbers.css", "answers.css"):
         app.add_css_file(sheet)
     # Classic scripts rather than modules, so that the site also opens straight from a folder.
-    for script in ("plot.js", "site.js", "answers.js"):
+    for script in ("plot.js", "site.js", "formula.js", "answers.js"):
         app.add_js_file(script, loading_method="defer")
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,12 +1,10 @@
-"""Numbers, equations and tables as a reader sees them."""
+"""Numbers and tables as a reader sees them."""
 
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from IPython.display import Markdown, Math, display
-
-from wellbook_lib.notebook._latex import latex
+from IPython.display import Markdown, display
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -53,12 +51,6 @@ def rounded(expression: Any, digits: int = 3) -> Any:
     """A product with its numbers gathered into one rounded coefficient, and its exponents left exact."""
     coefficient, rest = expression.as_independent(*expression.free_symbols, as_Add=False)
     return coefficient.n(digits) * rest
-
-
-def equation(left: Any, right: Any) -> None:
-    """Display left = right. Each side is a SymPy expression, or LaTeX in a string."""
-    sides = (side if isinstance(side, str) else latex(side) for side in (left, right))
-    display(Math(" = ".join(sides)))
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[Any]], digits: int | None = 4) -> None:

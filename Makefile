@@ -6,7 +6,7 @@ COMMANDS := tests/course tests/install tests/test_cli.py
 SERIAL := $(BROWSER) $(COMMANDS)
 PARALLEL := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: book pdf lab check test test-browser test-commands lint bench pins clean reader developer
+.PHONY: book pdf lab check test test-browser test-commands lint numbers bench pins clean reader developer
 
 book: reader
 	$(BIN)/wellbook build . --strict
@@ -34,7 +34,11 @@ lint: developer
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/python scripts/lint_pages.py
+	$(BIN)/python scripts/number_pages.py --check
 	$(BIN)/mypy
+
+numbers: reader
+	$(BIN)/python scripts/number_pages.py
 
 # pyResToolbox is GPL, so it lives in an environment of its own and serves only as a timing peer.
 bench: book developer .venv/peer/.installed

@@ -50,6 +50,7 @@ parts:
     numbered: 1
     chapters:
       - file: book/two-phase/horizontal-flow
+      - file: book/two-phase/slugging
       - file: book/two-phase/inclined-flow
       - file: book/two-phase/restrictions
       - file: book/two-phase/design-project

@@ -173,7 +173,7 @@ def test_the_rules_in_feet_and_inches():
 
 
 def chapter():
-    return " ".join((BOOK / "two-phase/horizontal-flow.md").read_text(encoding="utf-8").split())
+    return " ".join((BOOK / "two-phase/slugging.md").read_text(encoding="utf-8").split())
 
 
 @pytest.mark.parametrize(

@@ -120,7 +120,10 @@ TAUGHT = {
     "two-phase/horizontal-flow": [
         (twophase, "gradient"),
         (twophase, "stratified"),
-        *[(gasline, name) for name in ("rate", "condensation")],
+        (gasline, "rate"),
+    ],
+    "two-phase/slugging": [
+        (gasline, "condensation"),
         *[(slugs, name) for name in ("front_velocity", "body_holdup", "frequency", "body_length")],
         *[(slugs, name) for name in ("unit_cell", "pigging", "catcher_volume", "riser_number")],
     ],

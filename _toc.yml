@@ -54,6 +54,14 @@ parts:
       - file: book/two-phase/inclined-flow
       - file: book/two-phase/restrictions
       - file: book/two-phase/design-project
+  - caption: Formula sheets
+    chapters:
+      - file: book/formulas/foundations
+      - file: book/formulas/gas-wells
+      - file: book/formulas/gas-lift
+      - file: book/formulas/laboratory
+      - file: book/formulas/two-phase-wells
+      - file: book/formulas/lines-and-networks
   - caption: Appendices
     chapters:
       - file: book/appendix/notation

@@ -37,7 +37,7 @@ def _sphinx(folder: Path, builder: str, strict: bool, say: Callable[[str], None]
     return sphinx.returncode
 
 
-def _typeset(folder: Path, say: Callable[[str], None]) -> int:
+def _typeset(folder: Path, strict: bool, say: Callable[[str], None]) -> int:
     say("Typesetting")
     work = folder / "_build" / "latex"
     # Sphinx's LaTeX theme loads bbm, which the book does not use and which is in a gigabyte package.
@@ -46,6 +46,11 @@ def _typeset(folder: Path, say: Callable[[str], None]) -> int:
     if subprocess.run(command, cwd=work, capture_output=True).returncode:
         say(f"XeLaTeX failed; see {work / 'wellbook.log'}")
         return 1
+    log = (work / "wellbook.log").read_text(encoding="utf-8", errors="replace").replace("\n", "")
+    if lost := sorted(set(re.findall(r"[Rr]eference `([^']+)' on page \w+ undefined", log))):
+        say(f"These cross-references lead nowhere: {', '.join(lost)}")
+        if strict:
+            return 1
     say(f"The book is {shutil.copy(work / 'wellbook.pdf', folder / '_build')}")
     return 0
 
@@ -59,6 +64,6 @@ def build(folder: Path, *, pdf: bool, strict: bool, say: Callable[[str], None]) 
         say("The build failed, for the reasons above.")
         return 1
     if pdf:
-        return _typeset(folder, say)
+        return _typeset(folder, strict, say)
     say(f"The site is {folder / '_build' / 'html' / 'index.html'}")
     return 0

@@ -7,7 +7,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from wellbook_lib.notebook import _site
+from wellbook_lib.notebook import _print_numbers, _site
 
 _ARABIC_SCRIPT = re.compile("([\u0600-\u06ff](?:[\u0600-\u06ff\u200c ]*[\u0600-\u06ff])?)")
 
@@ -92,5 +92,6 @@ def _add_preamble(app: Sphinx, config: Any) -> None:
 
 
 def connect(app: Sphinx) -> None:
-    app.add_post_transform(ForPrint)
+    for transform in (ForPrint, _print_numbers.SetNumbers, _print_numbers.PrintPlaces):
+        app.add_post_transform(transform)
     app.connect("config-inited", _add_preamble, priority=900)

@@ -27,6 +27,9 @@ def test_a_slider_redraws_its_plot(lab, tab):
     expected = gaswell.flowing_pressure(gas.Gas(0.65), **well, rate=250e3 / 86400)
     expect(tab.locator(".wb-readouts b").first).to_have_text(f"{expected / 1e6:.2f} MPa", timeout=SLOW)
     assert tab.locator(".wb-solid").get_attribute("d") != before
+    expect(tab.locator(".wb-live-readout").first).to_contain_text("250")
+    # A read-out that took typing would ignore it.
+    expect(tab.locator(".widget-vbox [contenteditable=true]:visible")).to_have_count(0)
 
 
 def test_a_chapter_runs_and_fills_in_the_numbers_of_its_prose(lab, tab):
@@ -39,6 +42,10 @@ def test_a_chapter_runs_and_fills_in_the_numbers_of_its_prose(lab, tab):
 def test_a_student_takes_readings_at_the_control_desk_and_saves_them(lab, tab):
     servers.open_and_run(tab, lab, "lab/rig")
     desk = tab.locator(".widget-vbox", has=tab.get_by_role("button", name="Take a reading"))
+    valve = desk.locator(".widget-hbox", has_text="Wellhead valve")
+    expect(valve).to_contain_text("100 % open", timeout=SLOW)
+    valve.locator(".noUi-handle").press("ArrowLeft")  # closes it, as in the page's explorer
+    expect(valve).to_contain_text("60 % open", timeout=SLOW)
     desk.get_by_label("Name of this run").fill("<b>mine</b>")
     for count in (1, 2):
         desk.get_by_role("button", name="Take a reading").click()

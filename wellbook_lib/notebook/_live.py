@@ -18,19 +18,33 @@ class Plot(anywidget.AnyWidget):
     state = traitlets.Dict().tag(sync=True)
 
 
-def widget(
-    sliders: Sequence[Slider], look: dict[str, Any], frame_at: Callable[[Sequence[int]], _frames.Frame]
-) -> ipywidgets.VBox:
-    controls = [
-        ipywidgets.SelectionSlider(
+class SteppedSlider(ipywidgets.HBox):
+    """A slider whose value is the number of its stop.
+
+    The read-out is a label, because SelectionSlider's own accepts typing and then ignores it.
+    """
+
+    value = traitlets.Int()
+
+    def __init__(self, slider: Slider) -> None:
+        track = ipywidgets.SelectionSlider(
             options=[(caption, stop) for stop, caption in enumerate(slider.captions)],
             value=slider.start,
             description=slider.label,
+            readout=False,
             style={"description_width": "13em"},
-            layout={"width": "auto", "max_width": "42em"},
-        ).add_class("wb-live-slider")
-        for slider in sliders
-    ]
+            layout={"flex": "1 1 auto", "width": "auto"},
+        )
+        readout = ipywidgets.Label(layout={"flex": "0 0 12em"}).add_class("wb-live-readout")
+        super().__init__([track, readout], layout={"max_width": "42em"})
+        ipywidgets.dlink((track, "value"), (readout, "value"), slider.captions.__getitem__)
+        ipywidgets.link((track, "value"), (self, "value"))
+
+
+def widget(
+    sliders: Sequence[Slider], look: dict[str, Any], frame_at: Callable[[Sequence[int]], _frames.Frame]
+) -> ipywidgets.VBox:
+    controls = [SteppedSlider(slider) for slider in sliders]
     plot = Plot(look=look, state=_frames.pack([frame_at([control.value for control in controls])]))
 
     def redraw(change: Any) -> None:

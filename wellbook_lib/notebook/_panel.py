@@ -8,9 +8,12 @@ from IPython.display import Markdown, display
 
 from wellbook_lib.lab import Bench
 from wellbook_lib.notebook import _site
+from wellbook_lib.notebook._declaration import Slider
 
 _AIR_STOPS = [0, *(round(0.05 * 10 ** (step / 20), 3) for step in range(53))]  # L/s, up to 20
-_VALVE_STOPS = [100, 60, 40, 30, 20, 16, 13, 10, 8, 7, 6, 5]
+_AIR = Slider("Air valve, about", _AIR_STOPS, "L/s", start=_AIR_STOPS[27])
+# Both valves open to the right.
+_VALVE = Slider("Wellhead valve", [5, 6, 7, 8, 10, 13, 16, 20, 30, 40, 60, 100], "% open", start=100)
 
 
 def _html_table(bench: Bench) -> str:
@@ -33,6 +36,8 @@ def control_panel(bench: Bench) -> None:
         return
     import ipywidgets as widgets  # the site's build does without the widget packages
 
+    from wellbook_lib.notebook._live import SteppedSlider
+
     look: dict[str, Any] = {
         "style": {"description_width": "13em"},
         "layout": {"width": "auto", "max_width": "42em"},
@@ -40,10 +45,7 @@ def control_panel(bench: Bench) -> None:
     pipe = widgets.Dropdown(options=[18, 24, 30], value=30, description="Pipe, mm", **look)
     mode = widgets.Dropdown(options=["fixed level", "reservoir"], description="Standpipe", **look)
     level = widgets.FloatSlider(0.6, min=0.1, max=1, step=0.05, description="Submergence", **look)
-    air = widgets.SelectionSlider(
-        options=_AIR_STOPS, value=_AIR_STOPS[27], description="Air valve, about L/s", **look
-    )
-    valve = widgets.SelectionSlider(options=_VALVE_STOPS, description="Wellhead valve, % open", **look)
+    air, valve = SteppedSlider(_AIR), SteppedSlider(_VALVE)
     run = widgets.Text("1", description="Name of this run", **look)
     name = widgets.Text("my-readings.csv", description="File")
     take, save = (
@@ -55,9 +57,9 @@ def control_panel(bench: Bench) -> None:
     def take_reading() -> str:
         submergence = None if level.disabled else level.value
         bench.read(
-            air_rate=air.value / 1e3,
+            air_rate=float(_AIR.stops[air.value]) / 1e3,
             submergence=submergence,
-            valve=valve.value / 100,
+            valve=float(_VALVE.stops[valve.value]) / 100,
             diameter=pipe.value / 1e3,
             run=run.value,
         )

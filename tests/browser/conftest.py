@@ -1,9 +1,12 @@
+import contextlib
+import re
 import subprocess
 import sys
 
 import pytest
 from support import browser as servers
-from support.paths import ROOT
+from support.paths import PAGES, ROOT
+from support.screens import DESKTOP, PHONE, open_folds, settle
 
 
 @pytest.fixture(scope="session")
@@ -16,27 +19,50 @@ def site(browser):
         yield address
 
 
-@pytest.fixture
-def visit(browser, site):
-    """Open a page of the site. An outside request, a missing file or a console error fails the test."""
-    faults, contexts = [], []
+@contextlib.contextmanager
+def opened(browser, site, page, **options):
+    """A page of the site. An outside request, a missing file or a console error is a failure."""
+    faults = []
 
     def block(route):
         faults.append(f"outside request: {route.request.url}")
         route.abort()
 
-    def open_page(page, **options):
-        contexts.append(browser.new_context(**options))
-        tab = contexts[-1].new_page()
-        tab.route(lambda url: not url.startswith(site), block)
+    with browser.new_context(**options) as context:
+        tab = context.new_page()
+        tab.route(re.compile(f"^(?!{re.escape(site)}/)"), block)
         tab.on("pageerror", lambda error: faults.append(str(error)))
         tab.on("console", lambda m: m.type == "error" and faults.append(f"{m.text} {m.location['url']}"))
         tab.goto(f"{site}/book/{page}.html")
         if options.get("java_script_enabled", True):
-            tab.evaluate("async () => { await window.MathJax?.startup?.promise; }")
-        return tab
+            settle(tab)
+        yield tab
+    assert not faults, page
 
-    yield open_page
-    for context in contexts:
-        context.close()
-    assert not faults
+
+@pytest.fixture
+def visit(browser, site):
+    """Open a page for one test alone."""
+    with contextlib.ExitStack() as stack:
+        yield lambda page, **options: stack.enter_context(opened(browser, site, page, **options))
+
+
+# Loading is slow, so pytest groups the tests of every file by page, and they share these two tabs.
+# A test that uses one leaves its size, folds and code as it found them.
+@pytest.fixture(scope="session", params=PAGES)
+def each_page(request):
+    return request.param
+
+
+@pytest.fixture(scope="session")
+def desktop(browser, site, each_page):
+    """Each page in the light theme, with its folds open."""
+    with opened(browser, site, each_page, **DESKTOP) as tab:
+        yield open_folds(tab)
+
+
+@pytest.fixture(scope="session")
+def phone(browser, site, each_page):
+    """Each page at 390 px in the dark theme, with its folds open."""
+    with opened(browser, site, each_page, **PHONE) as tab:
+        yield open_folds(tab)

@@ -2,17 +2,14 @@ import contextlib
 import warnings
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 from pytest import approx
 from support import pages
-from support.paths import NOTEBOOKS, PAGES, SITE
+from support.paths import BOOK, SITE
 
 from wellbook_lib import gas, gaswell
 from wellbook_lib.errors import NoSolutionError, RangeWarning
 from wellbook_lib.notebook import Readout
-
-PHONE = dict(viewport={"width": 360, "height": 740}, is_mobile=True, has_touch=True)
 
 
 def drawing(element):
@@ -42,10 +39,8 @@ def assert_readouts_match(element, explorer, values):
         assert float(number) == approx(readout.value, rel=5.01 * 10.0**-readout.digits, abs=1e-9)
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_maths_and_figures_are_rendered(visit, page):
-    tab = visit(page)
-    article = tab.locator("article.bd-article")
+def test_maths_and_figures_are_rendered(desktop):
+    article = desktop.locator("article.bd-article")
     assert article.locator(".math").count() == article.locator(".math:has(mjx-container)").count()
     assert article.locator("mjx-merror, mjx-mtext[style*=red], .stderr, img:not([alt])").count() == 0
     assert (
@@ -56,13 +51,13 @@ def test_maths_and_figures_are_rendered(visit, page):
     )
     assert article.locator("div.math").evaluate_all(too_wide) == []
     assert "$" not in "".join(article.locator("p").all_text_contents())
-    assert tab.locator(".search-button-field:visible").count() <= 1
+    assert desktop.locator(".search-button-field:visible").count() <= 1
 
 
-@pytest.mark.parametrize("page", NOTEBOOKS)
-def test_every_slider_redraws_and_shows_the_librarys_values(visit, page):
-    tab = visit(page)
-    for element, explorer in zip(tab.locator(".wb-explorer").all(), pages.explorers(page), strict=True):
+def test_every_slider_redraws_and_shows_the_librarys_values(desktop, each_page):
+    declared = "explore(" in (BOOK / f"{each_page}.md").read_text(encoding="utf-8")
+    explorers = pages.explorers(each_page) if declared else []
+    for element, explorer in zip(desktop.locator(".wb-explorer").all(), explorers, strict=True):
         values = {}
         assert_readouts_match(element, explorer, values)
         for name, slider in explorer.sliders.items():
@@ -75,26 +70,16 @@ def test_every_slider_redraws_and_shows_the_librarys_values(visit, page):
             assert_readouts_match(element, explorer, values)
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_it_fits_a_phone_in_the_dark_theme(visit, page):
-    tab = visit(page, color_scheme="dark", **PHONE)
-    expect(tab.locator("html")).to_have_attribute("data-theme", "dark")
-    assert tab.evaluate("document.documentElement.scrollWidth") <= 360
-    for element in tab.locator(".wb-explorer").all():
-        assert element.evaluate("e => e.scrollWidth <= e.clientWidth")
-        assert min(slider.bounding_box()["width"] for slider in element.locator("input").all()) >= 100
-        ink = element.locator(".wb-title").first.evaluate(
-            "e => getComputedStyle(e).fill.match(/\\d+/g).map(Number)"
-        )
-        assert min(ink) > 180
-    for picture in tab.locator(".wb-picture").all():
-        assert "invert" in picture.evaluate("e => getComputedStyle(e).filter")
-
-
-def test_the_chapter_menu_opens_on_a_phone(visit):
-    tab = visit("welcome", **PHONE)
-    tab.locator(".primary-toggle:visible").first.tap()
-    expect(tab.locator(".bd-sidebar-primary").get_by_role("link", name="Real gases")).to_be_in_viewport()
+def test_the_link_in_a_solutions_bar_opens_it_and_leads_to_the_exercise(visit):
+    tab = visit("gas-wells/static-pressure")
+    solution = tab.locator(".solution").first
+    link, button = solution.locator("> .admonition-title a"), solution.locator(".toggle-button").first
+    for _ in range(2):
+        link.click()
+        expect(button).to_have_attribute("aria-expanded", "true")
+    assert tab.url.endswith(link.get_attribute("href"))
+    button.locator("svg").click()
+    expect(button).to_have_attribute("aria-expanded", "false")
 
 
 def test_a_curve_is_drawn_and_read_where_the_library_puts_it(visit):
@@ -127,3 +112,11 @@ def test_the_site_works_straight_from_its_folder(browser, site):
         tab = context.new_page()
         tab.goto((SITE / "index.html").as_uri())
         expect(tab.get_by_label("Gas rate")).to_be_visible()
+
+
+def test_a_page_in_the_dark_theme_prints_in_the_light_one(visit):
+    tab = visit("welcome", color_scheme="dark")
+    tab.evaluate("addEventListener('beforeprint', () => (printed = document.documentElement.dataset.theme))")
+    tab.pdf()
+    assert tab.evaluate("printed") == "light"
+    expect(tab.locator("html")).to_have_attribute("data-theme", "dark")

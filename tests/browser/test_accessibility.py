@@ -1,0 +1,66 @@
+from importlib.resources import files
+
+from support.screens import DESKTOP, PHONE, settle
+
+AXE = (files("axe_playwright_python") / "axe.min.js").read_text(encoding="utf-8")
+
+# The rule of contrast takes 15 s over a page's thousands of words of code. So it is given one element
+# for each look that text has there: its colour and type, and every background and opacity behind it.
+RUN = """async () => {
+    const behind = (element) => {
+        if (!element) return "";
+        const { backgroundColor, backgroundImage, opacity, filter } = getComputedStyle(element);
+        const own = [backgroundColor, backgroundImage, opacity, filter].join();
+        const plain = own === "rgba(0, 0, 0, 0),none,1,none";
+        return (plain ? "" : own + element.className) + behind(element.parentElement);
+    };
+    const looks = new Map();
+    for (const element of document.body.querySelectorAll(":not(mjx-container *)")) {
+        const hasWords = [...element.childNodes].some((n) => n.nodeType === 3 && /\\w\\w/.test(n.data));
+        if (!hasWords || !element.checkVisibility({ visibilityProperty: true })) continue;
+        if (element.closest(".wb-cards > thead") || element.getBoundingClientRect().right <= 0) continue;
+        const { color, fontSize, fontWeight } = getComputedStyle(element);
+        const look = [element.tagName, color, fontSize, fontWeight, behind(element)].join();
+        if (!looks.has(look)) looks.set(look, element);
+    }
+    // Preloading asks for an imported style sheet at the wrong address, and serves no rule that applies here.
+    const options = { resultTypes: ["violations"], preload: false };
+    const others = await axe.run({ ...options, rules: { "color-contrast": { enabled: false } } });
+    const contrast = await axe.run([...looks.values()], { ...options, runOnly: ["color-contrast"] });
+    return [...others.violations, ...contrast.violations]
+        .filter(({ impact }) => impact === "serious" || impact === "critical")
+        .flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html.slice(0, 150)} ${n.failureSummary}`));
+}"""
+
+
+def findings(tab):
+    tab.evaluate(AXE)
+    return tab.evaluate(RUN)
+
+
+def test_axe_finds_nothing_serious_in_the_light_theme(desktop):
+    assert findings(desktop) == []
+
+
+def test_axe_finds_nothing_serious_on_a_phone_in_the_dark_theme(phone):
+    assert findings(phone) == []
+
+
+def test_nor_with_folds_closed_or_on_the_pages_that_sphinx_adds(visit):
+    for screen in (DESKTOP, PHONE):
+        assert findings(visit("gas-wells/static-pressure", **screen)) == []
+        assert findings(visit("../genindex", **screen)) == []
+        tab = visit("../search", **screen)
+        tab.goto(f"{tab.url}?q=choke")
+        tab.locator("ul.search li .context").first.wait_for()
+        settle(tab)
+        assert findings(tab) == []
+
+
+def test_a_pale_word_of_code_and_a_picture_without_words_would_be_found(visit):
+    tab = visit("gas-wells/static-pressure", **DESKTOP)
+    tab.locator(".cell_input:visible .n").last.evaluate(
+        "e => { e.textContent = 'pale'; e.style.color = '#bbb' }"
+    )
+    tab.locator(".wb-picture").first.evaluate("e => e.removeAttribute('alt')")
+    assert sorted(finding.partition(":")[0] for finding in findings(tab)) == ["color-contrast", "image-alt"]

@@ -1,0 +1,130 @@
+"""Kernels for a build, forked from one process that has already imported what every page needs.
+
+Importing takes a third of a short page's time. This way it is done once, while Sphinx itself starts.
+"""
+
+import contextlib
+import gc
+import importlib
+import json
+import os
+import signal
+import socket
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NoReturn
+
+_PRELOADED = [
+    "ipykernel.kernelapp",
+    "ipykernel.debugger",
+    "scipy.integrate",
+    "scipy.optimize",
+    "sympy",
+    "matplotlib.figure",
+    "matplotlib.backends.backend_agg",
+    "matplotlib.backends.backend_svg",
+    "uncertainties.unumpy",
+]
+_COMMAND = [sys.executable, "-m", "ipykernel_launcher"]
+
+
+def _become_kernel(request: dict[str, Any]) -> NoReturn:
+    import numpy as np
+    from ipykernel.kernelapp import IPKernelApp
+
+    try:
+        os.setsid()  # Jupyter signals a kernel's whole process group
+        signal.signal(signal.SIGCHLD, signal.SIG_DFL)
+        os.chdir(request["cwd"])
+        os.environ.update(request["env"])
+        np.random.seed()  # or every page would draw the same numbers
+        IPKernelApp.launch_instance([*request["arguments"], f"--IPKernelApp.parent_handle={os.getppid()}"])
+    finally:
+        os._exit(0)
+
+
+def _serve(listener: socket.socket) -> NoReturn:
+    try:
+        builder = os.getppid()
+        os.environ.setdefault("MPLBACKEND", "module://matplotlib_inline.backend_inline")  # as a kernel does
+        os.environ["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"  # or the debugger complains as it is imported
+        for name in _PRELOADED:
+            with contextlib.suppress(ImportError):
+                importlib.import_module(name)
+        gc.freeze()
+        signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # a kernel that ends leaves no zombie
+        listener.settimeout(1)
+        while os.getppid() == builder:
+            with contextlib.suppress(TimeoutError), listener.accept()[0] as connection:
+                with connection.makefile() as lines:
+                    request = json.loads(lines.readline())
+                if not (pid := os.fork()):
+                    listener.close()
+                    connection.close()
+                    _become_kernel(request)
+                connection.sendall(str(pid).encode())
+    finally:
+        os._exit(0)
+
+
+class _Forked:
+    """As much of `subprocess.Popen` as Jupyter uses."""
+
+    stdin = stdout = stderr = None
+
+    def __init__(self, pid: int) -> None:
+        self.pid = pid
+
+    def poll(self) -> int | None:
+        return None if Path(f"/proc/{self.pid}").exists() else 0
+
+    def wait(self) -> int:
+        while self.poll() is None:
+            time.sleep(0.01)
+        return 0
+
+    def send_signal(self, number: int) -> None:
+        os.kill(self.pid, number)
+
+    def kill(self) -> None:
+        self.send_signal(signal.SIGKILL)
+
+    def terminate(self) -> None:
+        self.send_signal(signal.SIGTERM)
+
+
+@contextlib.contextmanager
+def forked_kernels(address: str) -> Iterator[None]:
+    """Linux only. A kernel of another interpreter or language starts as usual."""
+    with socket.socket(socket.AF_UNIX) as listener:
+        listener.bind(address)
+        listener.listen()
+        if not (server := os.fork()):
+            _serve(listener)
+
+    from jupyter_client.provisioning import local_provisioner
+
+    usual = local_provisioner.launch_kernel
+
+    def launch(command: list[str], **options: Any) -> Any:
+        words = [word for word in command if not word.startswith("-X")]
+        if words[:3] != _COMMAND:
+            return usual(command, **options)
+        request = {
+            "arguments": words[3:],
+            "cwd": str(options.get("cwd") or Path.cwd()),
+            "env": options["env"],
+        }
+        with socket.socket(socket.AF_UNIX) as connection:
+            connection.connect(address)
+            connection.sendall(f"{json.dumps(request)}\n".encode())
+            return _Forked(int(connection.recv(20)))
+
+    local_provisioner.launch_kernel = launch  # type: ignore[assignment]
+    try:
+        yield
+    finally:
+        os.kill(server, signal.SIGKILL)
+        os.waitpid(server, 0)

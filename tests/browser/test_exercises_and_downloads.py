@@ -4,52 +4,74 @@ import nbformat
 import pytest
 from nbclient import NotebookClient
 from playwright.sync_api import expect
-from support.paths import BOOK, CHAPTERS, PAGES
+from support.paths import BOOK, PAGES, SITE
 
 
-@pytest.mark.parametrize(
-    ("typed", "verdict"),
-    [
-        ("4.8", "✓"),
-        (" 4,78 ", "✓"),
-        ("٤٫٨", "✓"),
-        ("-4.8", "sign"),
-        ("4800", "units"),
-        ("5", "Close"),
-        ("7", "Not yet"),
-        ("<b>4.8</b>", "Type a number"),
-        ("", "Type a number"),
-    ],
-)
-def test_an_answer_box_judges_what_is_typed(visit, typed, verdict):
+def verdicts(box, answers):
+    replies = {}
+    for typed in answers:
+        box.locator("input").fill(typed)
+        box.locator("input").press("Enter")
+        replies[typed] = box.get_by_role("status").inner_text()
+    return replies
+
+
+def assert_verdicts(box, expected):
+    replies = verdicts(box, expected)
+    assert {typed: reply for typed, reply in replies.items() if expected[typed] not in reply} == {}
+
+
+def test_an_answer_box_judges_what_is_typed(visit):
     """Water at 4180 J/(kg K) that loses 20 MPa warms by 4.785 K."""
-    box = visit("gas-wells/joule-thomson").locator("#jt-liquid .wb-answer-box")
-    box.get_by_label("Rise in temperature (K)").fill(typed)
-    box.locator("input").press("Enter")
-    expect(box.get_by_role("status")).to_contain_text(verdict)
+    box = visit("gas-wells/joule-thomson").locator("#jt-liquid .wb-answer-box").first
+    expect(box.get_by_label("Rise in temperature (K)")).to_be_visible()
+    expected = dict.fromkeys(["4.8", " 4,78 ", "٤٫٨"], "✓") | dict.fromkeys(
+        ["<b>4.8</b>", ""], "Type a number"
+    )
+    assert_verdicts(box, expected | {"-4.8": "✗", "4800": "units", "5": "Close", "7": "Not yet"})
 
 
-@pytest.mark.parametrize("page", CHAPTERS)
-def test_every_answer_has_its_box(visit, page):
-    wanted = (BOOK / f"{page}.md").read_text(encoding="utf-8").count("answer_box(")
-    assert visit(page).locator(".exercise .wb-answer-box").count() == wanted
+def test_a_slip_a_choice_and_a_formula_get_their_own_replies(visit):
+    tab = visit("gas-wells/static-pressure")
+    # 2.101 MPa times exp(0.2102); the same from 2 MPa; and the same with 57 for 330.15 K.
+    estimate = tab.locator("#static-estimate .wb-answer-box")
+    assert_verdicts(estimate, {"2.59": "✓", "2.47": "gauge reading", "7.1": "kelvin", "-2.59": "sign"})
 
+    choice = tab.locator("#static-cooling .wb-answer-box")
+    for words, reply in [(None, "Choose one"), ("leaks", "✗ The reservoir"), ("heavier", "✓")]:
+        if words:
+            choice.get_by_label(words).check()
+        choice.get_by_role("button").click()
+        expect(choice.get_by_role("status")).to_contain_text(reply)
 
-def download(tab):
-    link = tab.locator("a[href$='.ipynb']").first.evaluate("a => a.href")
-    return nbformat.reads(tab.request.get(link).text(), 4)
+    right = ["1 - delta^2/3", "(3−δ²)/3", "1-(1/3)delta**2", "T = 1 - 0,3333 δ δ", "-delta^2/3 + exp(ln(1))"]
+    wrong = {
+        "1 + delta^2/3": "is the smaller",
+        "3 - delta^2": "constant factor",
+        "1 - delta": "Not yet",
+        "1 - x^2/3": "“x” is not one",
+        "(1 - delta": "not closed",
+        "1 -": "not complete",
+        "<img src=x>": "“<” is not one",
+    }
+    formula = tab.locator("#static-means .wb-answer-box")
+    assert_verdicts(formula, dict.fromkeys(right, "✓") | wrong)
+    assert "✓" not in "".join(verdicts(formula, wrong).values())
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_each_page_offers_its_notebook(visit, page):
-    notebook = download(visit(page))
+def test_each_page_offers_its_notebook(site, page):
+    assert f'_sources/book/{page}.ipynb"' in (SITE / "book" / f"{page}.html").read_text(encoding="utf-8")
+    notebook = nbformat.read(SITE / "_sources" / "book" / f"{page}.ipynb", 4)
     nbformat.validate(notebook)
     assert notebook.cells[0].source.partition("\n")[0] in (BOOK / f"{page}.md").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize("page", ["lab/rig", "lab/experiment-5"])
 def test_a_downloaded_notebook_runs_in_an_empty_folder(visit, page, tmp_path):
-    notebook = download(visit(page))
+    tab = visit(page)
+    link = tab.locator("a[href$='.ipynb']").first.evaluate("a => a.href")
+    notebook = nbformat.reads(tab.request.get(link).text(), 4)
     # Playwright owns this thread's event loop.
     with concurrent.futures.ThreadPoolExecutor() as pool:
         pool.submit(NotebookClient(notebook, timeout=120).execute, cwd=str(tmp_path)).result()

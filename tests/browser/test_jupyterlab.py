@@ -32,10 +32,14 @@ def test_a_slider_redraws_its_plot(lab, tab):
     expect(tab.locator(".widget-vbox [contenteditable=true]:visible")).to_have_count(0)
 
 
-def test_a_chapter_runs_and_fills_in_the_numbers_of_its_prose(lab, tab):
+def test_a_chapter_runs_and_shows_the_sites_numbers_and_links(lab, tab):
     servers.open_and_run(tab, lab, "gas-wells/static-pressure")
     notebook = tab.locator(".jp-Notebook")
-    expect(notebook).to_contain_text("the mean temperature is 299.555", timeout=SLOW)
+    expect(notebook).to_contain_text("The gas column adds 3.07 MPa", timeout=SLOW)
+    for words in ("[lecture 6-10] (4.4)", "Figure 4.1.", "Exercise 4.8"):  # as on the site
+        expect(notebook).to_contain_text(words)
+    notebook.get_by_role("link", name="(4.4)").last.click()
+    expect(notebook.locator(".jp-CodeCell", has=tab.locator("#eq-barometric"))).to_be_in_viewport()
     expect(notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
 

@@ -23,11 +23,17 @@ RUN = """async () => {
         const look = [element.tagName, color, fontSize, fontWeight, behind(element)].join();
         if (!looks.has(look)) looks.set(look, element);
     }
+    for (const element of looks.values()) element.classList.add("sampled");
+    axe.configure({ rules: [{ id: "color-contrast", selector: ".sampled" }] });
+
+    // Most elements are the symbols of formulas and the words of code. They are plain text during the run.
+    const filler = ":is(mjx-math, math):not(.wb-scrolls *), .wb-line:not(:has(.sampled))";
+    const aside = [...document.querySelectorAll(filler)].map((parent) => [parent, [...parent.childNodes]]);
+    for (const [parent] of aside) parent.textContent = parent.textContent;
     // Preloading asks for an imported style sheet at the wrong address, and serves no rule that applies here.
-    const options = { resultTypes: ["violations"], preload: false };
-    const others = await axe.run({ ...options, rules: { "color-contrast": { enabled: false } } });
-    const contrast = await axe.run([...looks.values()], { ...options, runOnly: ["color-contrast"] });
-    return [...others.violations, ...contrast.violations]
+    const { violations } = await axe.run({ resultTypes: ["violations"], preload: false });
+    for (const [parent, children] of aside) parent.replaceChildren(...children);
+    return violations
         .filter(({ impact }) => impact === "serious" || impact === "critical")
         .flatMap(({ id, nodes }) => nodes.map((n) => `${id}: ${n.html.slice(0, 150)} ${n.failureSummary}`));
 }"""

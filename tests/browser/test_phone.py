@@ -127,3 +127,14 @@ def test_a_wide_table_becomes_cards_that_repeat_its_headers(showing):
     assert tab.locator("td").last.inner_text().split() == ["Pressure", "8", "8.125"]
     tab.set_viewport_size({"width": 900, "height": 390})
     expect(tab.locator(".wb-header:visible")).to_have_count(0)
+
+
+def test_a_full_stop_stays_on_the_line_of_its_formula(showing):
+    sentence = r'gas <span class="math">\(p_h\)</span>.'
+    tab = showing("".join(f'<p style="width: {width}px">{sentence}</p>' for width in range(44, 64)))
+    gaps = tab.locator("article p").evaluate_all("""all => all.map((p) => {
+        const stop = document.createRange();
+        stop.selectNode(p.querySelector(".math").nextSibling);
+        return stop.getBoundingClientRect().left - p.querySelector("mjx-math").getBoundingClientRect().right;
+    })""")
+    assert gaps == pytest.approx([0] * 20, abs=2)

@@ -23,6 +23,18 @@ const WellbookFit = (() => {
     addEventListener("afterprint", () => (dataset.theme = theme), { once: true });
   });
 
+  // A browser breaks a line on either side of a formula, even before a comma or after a step's last sign.
+  for (const formula of document.querySelectorAll(".bd-article span.math")) {
+    const after = formula.nextSibling;
+    const stop = after?.nodeType === Node.TEXT_NODE && after.data.match(/^[.,;:)?]+/);
+    const result = formula.matches(".wb-step .math:has(+ strong)") && formula.nextElementSibling;
+    if (!stop && !result) continue;
+    if (stop) after.splitText(stop[0].length);
+    const unbroken = Object.assign(document.createElement("span"), { className: "wb-unbroken" });
+    formula.before(unbroken);
+    unbroken.append(formula, ...(stop ? [after] : [" ", result]));
+  }
+
   // Resolves when the mathematics has its final size.
   const typeset = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve))
     .then(() => window.MathJax?.startup?.promise)

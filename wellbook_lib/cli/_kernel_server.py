@@ -30,12 +30,15 @@ _PRELOADED = [
 _COMMAND = [sys.executable, "-m", "ipykernel_launcher"]
 
 
-def _become_kernel(request: dict[str, Any]) -> NoReturn:
+def _become_kernel(request: dict[str, Any], connection: socket.socket) -> NoReturn:
     import numpy as np
     from ipykernel.kernelapp import IPKernelApp
 
     try:
-        os.setsid()  # Jupyter signals a kernel's whole process group
+        # Jupyter signals a kernel's whole process group, so it must learn the pid only after this.
+        os.setsid()
+        connection.sendall(str(os.getpid()).encode())
+        connection.close()
         signal.signal(signal.SIGCHLD, signal.SIG_DFL)
         os.chdir(request["cwd"])
         os.environ.update(request["env"])
@@ -60,11 +63,9 @@ def _serve(listener: socket.socket) -> NoReturn:
             with contextlib.suppress(TimeoutError), listener.accept()[0] as connection:
                 with connection.makefile() as lines:
                     request = json.loads(lines.readline())
-                if not (pid := os.fork()):
+                if not os.fork():
                     listener.close()
-                    connection.close()
-                    _become_kernel(request)
-                connection.sendall(str(pid).encode())
+                    _become_kernel(request, connection)
     finally:
         os._exit(0)
 

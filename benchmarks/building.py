@@ -7,6 +7,8 @@ import tempfile
 import time
 from pathlib import Path
 
+_EDITS = {"words": b"\nOne more sentence.\n", "code": b"\n```{code-cell} ipython3\n1 + 1\n```\n"}
+
 
 def _seconds(*arguments: str) -> float:
     start = time.perf_counter()
@@ -22,11 +24,14 @@ def report() -> None:
         _seconds("new", str(copy))
         print(f"\ncold build {_seconds('build', str(copy), '--strict'):.0f} s; aim 300", flush=True)
         print(f"rebuild with no change {_seconds('build', str(copy), '--strict'):.1f} s")
-        times = []
+        times: dict[str, list[float]] = {edit: [] for edit in _EDITS}
         for page in sorted((copy / "book").rglob("*.md")):
-            page.write_bytes(page.read_bytes() + b"\nOne more sentence.\n")
-            times.append(_seconds("build", str(copy), "--strict"))
-            print(
-                f"{page.relative_to(copy / 'book').with_suffix('').as_posix():32}{times[-1]:6.1f}", flush=True
-            )
-        print(f"rebuild after an edit: median {statistics.median(times):.1f} s; aim 20")
+            for edit, addition in _EDITS.items():
+                if edit == "words" or b"{code-cell}" in page.read_bytes():
+                    page.write_bytes(page.read_bytes() + addition)
+                    times[edit].append(_seconds("build", str(copy), "--strict"))
+                    name = page.relative_to(copy / "book").with_suffix("").as_posix()
+                    print(f"{name:32}{edit:6}{times[edit][-1]:6.1f}", flush=True)
+        for edit, seconds in times.items():
+            median = statistics.median(seconds)
+            print(f"after an edit to {edit}: median {median:.1f} s, slowest {max(seconds):.1f} s; aim 20")

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import tomllib
 
@@ -70,6 +71,24 @@ def test_one_setting_gives_launch_buttons_and_a_failing_cell_is_reported(copy, c
     page.write_text(page.read_text().replace("print(1)", "1 / 0"))
     assert main(["build", str(copy), "--strict"]) == 1
     assert "ZeroDivisionError" in capsys.readouterr().out
+
+
+def test_a_page_runs_again_unless_only_its_words_changed(copy, tmp_path):
+    (copy / "_toc.yml").write_text("format: jb-book\nroot: book/page\n")
+    header = (copy / "book/welcome.md").read_text().split("# Wellbook")[0]
+    runs = tmp_path / "runs"
+
+    def build(words, number):
+        cell = (
+            f"```{{code-cell}} ipython3\nprint(file=open({str(runs)!r}, 'a'), flush=True)\nx = {number}\n```"
+        )
+        (copy / "book/page.md").write_text(f"{header}# Page\n\n{cell}\n\n{words} {{eval}}`x + 1`.\n")
+        assert main(["build", str(copy), "--strict"]) == 0
+        text = re.sub("<.*?>", "", (copy / "_build/html/book/page.html").read_text())
+        assert f"{words} {number + 1}." in text
+        return len(runs.read_text())
+
+    assert [build("It is", 700), build("We get", 700), build("We get", 800)] == [1, 1, 2]
 
 
 def test_a_rosters_own_headers_can_be_named_and_the_rest_are_listed(tmp_path, capsys, monkeypatch):

@@ -14,6 +14,7 @@ from wellbook_lib.notebook import (
     _numbering,
     _print,
     _publishing,
+    _replay,
     _site,
     _theme,
     _typography,
@@ -75,6 +76,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     _numbering.connect(app)
     _formula_sheets.connect(app)
     _index.connect(app)
+    _replay.connect(app)
     _publishing.connect(app)
     _print.connect(app)
     _theme.connect(app)

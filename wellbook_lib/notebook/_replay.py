@@ -1,0 +1,98 @@
+"""After an edit to its words alone, a page takes its outputs from its last run, and starts no kernel."""
+
+import hashlib
+import json
+import re
+from pathlib import Path
+from typing import Any
+
+import myst_nb.sphinx_
+import nbformat
+from myst_nb.core.execute import create_client
+from myst_nb.core.execute.base import NotebookClientBase
+from myst_nb.core.execute.inline import NotebookClientInline
+from sphinx.application import Sphinx
+
+_LIBRARY = Path(__file__).parents[1]
+
+
+def _digest(content: Any) -> str:
+    return hashlib.sha256(json.dumps(content, default=str).encode()).hexdigest()
+
+
+def _what_runs(notebook: Any, page: Path) -> str:
+    """The cells and quoted expressions in their order, the library, and any data kept beside the page."""
+    code: list[Any] = []
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            code.append([cell.source, cell.metadata])
+        else:
+            code += re.findall(r"(?s)\{eval\}`.+?`|```\{(?:eval|include|glue).*?```", cell.source)
+    data = [
+        path
+        for path in page.parent.rglob("*")
+        if path.suffix != ".md"
+        and path.is_file()
+        and not re.search(r"/[._]", f"/{path.relative_to(page.parent)}")
+    ]
+    return _digest(
+        [code, [(path, path.stat().st_mtime_ns) for path in sorted([*_LIBRARY.rglob("*.py"), *data])]]
+    )
+
+
+class _Recorder(NotebookClientInline):
+    def start_client(self) -> None:
+        super().start_client()
+        self._answers: list[str] = []
+
+    def _noted(self, answer: Any) -> Any:
+        self._answers.append(json.dumps(answer))  # now, since rendering changes it
+        return answer
+
+    def code_cell_outputs(self, cell_index: int) -> Any:
+        return self._noted(super().code_cell_outputs(cell_index))
+
+    def eval_variable(self, name: str) -> Any:
+        self._answers.append("null")  # stays if the expression fails
+        answer = super().eval_variable(name)
+        self._answers.pop()
+        return self._noted(answer)
+
+    def close_client(self, *error: Any) -> None:
+        super().close_client(*error)
+        if error[0] is None and self._cell_error is None and "null" not in self._answers:
+            record = {"answers": self._answers, "language": self.notebook.metadata.get("language_info")}
+            self._kwargs["file"].parent.mkdir(parents=True, exist_ok=True)
+            self._kwargs["file"].write_text(json.dumps(self._kwargs["keys"] | record), encoding="utf-8")
+
+
+class _Player(NotebookClientBase):
+    def start_client(self) -> None:
+        self.notebook.metadata["language_info"] = self._kwargs["language"]
+        self._answers = (nbformat.from_dict(json.loads(answer)) for answer in self._kwargs["answers"])
+
+    def code_cell_outputs(self, cell_index: int) -> Any:
+        return tuple(next(self._answers))
+
+    def eval_variable(self, name: str) -> Any:
+        return next(self._answers)
+
+
+def connect(app: Sphinx) -> None:
+    def client(notebook: Any, source: str, config: Any, logger: Any, read_format: Any = None) -> Any:
+        usual = create_client(notebook, source, config, logger, read_format)
+        if type(usual) is not NotebookClientInline:
+            return usual
+        page, file = Path(source), Path(app.doctreedir, "outputs", f"{app.env.docname}.json")
+        keys = {"code": _what_runs(notebook, page), "text": _digest(page.read_bytes())}
+        try:
+            last = json.loads(file.read_text(encoding="utf-8"))
+        except (OSError, ValueError):
+            last = {}
+        # A page that is saved with no change at all is run again: that is how to ask for a run.
+        if last.get("code") == keys["code"] and last["text"] != keys["text"]:
+            file.write_text(json.dumps(last | keys), encoding="utf-8")
+            return _Player(notebook, page, config, logger, **last)
+        return _Recorder(notebook, page, config, logger, file=file, keys=keys)
+
+    myst_nb.sphinx_.create_client = client

@@ -23,15 +23,16 @@ _RESIDUALS: dict[str, Callable[[Flow, Array], Array]] = {
     "matched_slope": lambda flow, p: _forms.with_step_six(flow, p, flow.z_matching_slope(p), inertia=True),
     "exact": _forms.exact,
 }
-_STEP_SIX, _NO_INERTIA = "step (6) has the wrong slope of z", " and it leaves out acceleration"
+_WRONG_SLOPE = "its density approximation has the wrong slope of z"
+_NO_INERTIA = " and it leaves out acceleration"
 _WEAKNESSES = {
-    "full": _STEP_SIX,
-    "no_inertia": _STEP_SIX + _NO_INERTIA,
+    "full": _WRONG_SLOPE,
+    "no_inertia": _WRONG_SLOPE + _NO_INERTIA,
     "constant_z": "it takes one mean z",
     "constant_z_no_inertia": "it takes one mean z" + _NO_INERTIA,
     "small_k": "it is for small losses of pressure",
     "small_k_no_inertia": "it is for small losses of pressure" + _NO_INERTIA,
-    "matched_slope": "step (6) has the right slope of z at one pressure only",
+    "matched_slope": "its density approximation has the right slope of z at one pressure only",
 }
 _TAKE_Z_MEAN = ("full", "no_inertia", "constant_z", "constant_z_no_inertia")
 _LEAST_Z = 0.6  # a gas with a lower z is near its dew point, where z falls faster than the law allows
@@ -74,7 +75,7 @@ def bottom_pressure(
         - "constant_z", "constant_z_no_inertia": (17) and (19);
         - "small_k", "small_k_no_inertia": (20) and (21), for vertical production only;
         - "matched_slope": (12) with the z_cp that makes dp/dρ right at the mean pressure;
-        - "exact": the closed form without his step (6);
+        - "exact": the closed form without his approximation of the density;
         - "integrate": numerical solution of (1) to (3).
 
     Warns where an approximate form is over 3 % from "integrate". From 11.8 to 17.7 MPa, where z is flat,

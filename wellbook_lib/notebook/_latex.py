@@ -9,7 +9,7 @@ from sympy.core.function import AppliedUndef
 from sympy.printing.latex import LatexPrinter
 
 # The customary order of letters in a product: λρv², ρgL, zRT, 2πkh. Others follow these.
-_CUSTOM = "lambda f C c K a b z rho p gamma mu sigma k g R T q v A D L H h x t"
+_CUSTOM = "lambda f C c K a b z k rho p gamma mu sigma g R T q v A D L H h x t"
 _RANKS = {letter: rank for rank, letter in enumerate(_CUSTOM.split())}
 _DIFFERENTIAL = re.compile(r"d[A-Za-z\\]|\\?Delta.")
 _WORD_SUBSCRIPT = re.compile(r"_\{([a-z]{3,})\}")
@@ -125,8 +125,9 @@ class _TextbookPrinter(LatexPrinter):
     def _print_log(self, expr: Any, exp: str | None = None) -> str:
         """The logarithm of a simple ratio lies on one line: ln(a/b)."""
         above, below = sp.fraction(expr.args[0])
-        if exp is None and below != 1 and above.is_Atom and below.is_Atom:
-            return rf"\ln\left({self._print(above)}/{self._print(below)}\right)"
+        ratio = f"{self._print(above)}/{self._print(below)}"
+        if exp is None and below != 1 and above.is_Atom and below.is_Atom and r"\times" not in ratio:
+            return rf"\ln\left({ratio}\right)"
         return str(super()._print_log(expr, exp))
 
     def _print_ExpBase(self, expr: Any, exp: str | None = None) -> str:

@@ -15,8 +15,6 @@ from wellbook_lib.notebook._text import num, table
 # A unit by name, or a name with its size in the unit that it is converted from.
 Unit = str | tuple[str, float]
 
-_GIVEN_DIGITS = 5
-
 
 def _as_latex(value: float, digits: int) -> str:
     if value and not 1e-4 <= abs(value) < 1e6:
@@ -25,10 +23,9 @@ def _as_latex(value: float, digits: int) -> str:
     return f"{float(f'{value:.{digits}g}'):.12g}"
 
 
-def _as_given(value: float) -> str:
-    """No zeros that the input did not have."""
-    needed = next((n for n in range(1, _GIVEN_DIGITS) if math.isclose(float(f"{value:.{n}g}"), value)), None)
-    return num(value, needed or _GIVEN_DIGITS)
+def _digits_of(value: float) -> int:
+    """All the digits of a number that was typed, such as 101325; five of one that was computed."""
+    return next((n for n in range(1, 7) if math.isclose(float(f"{value:.{n}g}"), value)), 5)
 
 
 def _with_unit(number: str, unit: str) -> str:
@@ -60,7 +57,7 @@ class Worksheet:
         return self._values[symbol][0]
 
     def __setitem__(self, symbol: Any, value: Any) -> None:
-        self._values[symbol] = float(value), _GIVEN_DIGITS
+        self._values[symbol] = float(value), _digits_of(float(value))
 
     def given(self, *rows: Sequence[Any]) -> None:
         """Take the inputs and show their table. A row is: name, symbol or None, value, unit, other units."""
@@ -69,7 +66,7 @@ class Worksheet:
             unit, *others = units or [""]
             if symbol is not None:
                 self[symbol] = value
-            shown = _with_unit(_as_given(float(value)), unit)
+            shown = _with_unit(num(value, _digits_of(float(value))), unit)
             repeats = ", ".join(_repeated(float(value), unit, others, 4))
             lines.append([name if symbol is None else f"{name}, ${latex(symbol)}$", shown, repeats])
         width = 3 if any(line[2] for line in lines) else 2

@@ -3,7 +3,7 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from support.screens import PHONE, settle
+from support.screens import DESKTOP, PHONE, settle
 
 # What reaches beyond the screen, or beyond a box that would hide it or scroll.
 CUT_OFF = """() => {
@@ -24,6 +24,10 @@ CUT_OFF = """() => {
 def test_nothing_is_cut_off(phone):
     assert phone.evaluate("document.documentElement.scrollWidth") <= 390
     assert phone.evaluate(CUT_OFF) == []
+
+
+def test_nor_on_a_desktop(desktop):
+    assert desktop.evaluate(CUT_OFF) == []
 
 
 def test_the_lettering_of_figures_can_be_read(phone):
@@ -138,3 +142,15 @@ def test_a_full_stop_stays_on_the_line_of_its_formula(showing):
         return stop.getBoundingClientRect().left - p.querySelector("mjx-math").getBoundingClientRect().right;
     })""")
     assert gaps == pytest.approx([0] * 20, abs=2)
+
+
+def test_a_long_equation_is_broken_beside_its_number_on_a_desktop(showing):
+    terms = "+".join(f"a_{n} x^{n}" for n in range(1, 8))
+    equation = rf'<div class="math">\[y = {terms} + {terms}\]</div><p class="wb-tag">(4.12)</p>'
+    tab = showing(f'<div class="wb-equation">{equation}</div>')
+    tab.set_viewport_size(DESKTOP["viewport"])
+    settle(tab)
+    formula, number = (tab.locator(f"article {part}").bounding_box() for part in ("mjx-math", ".wb-tag"))
+    assert formula["x"] + formula["width"] <= number["x"]
+    assert tab.locator(".wb-maths-line").count() == 2
+    assert tab.evaluate(CUT_OFF) == []

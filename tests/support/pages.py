@@ -3,11 +3,12 @@
 import contextlib
 import functools
 import io
+from unittest import mock
 
 import jupytext
 from support.paths import BOOK
 
-from wellbook_lib.notebook import Explorer
+from wellbook_lib.notebook import Explorer, _figures
 
 
 def cells(page):
@@ -20,7 +21,11 @@ def run(page, on_prose=lambda text, namespace: None):
 
 def run_cells(page_cells, page, on_prose):
     namespace = {}
-    with contextlib.redirect_stdout(io.StringIO()):
+    # Rendering the figures would take a third of the time, and the build does it.
+    with (
+        contextlib.redirect_stdout(io.StringIO()),
+        mock.patch.object(_figures, "pictures", lambda *_: ("", "")),
+    ):
         for cell in page_cells:
             if cell.cell_type == "code":
                 exec(compile(cell.source, page, "exec"), namespace)

@@ -39,7 +39,8 @@ def rows(source):
 
 def anchors(path):
     headings = re.findall(r"(?m)^#{1,3} (.+)", prose(path))
-    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+    labels = re.findall(r'(?m)(?:^\(|label=")([\w-]+)(?:\)=$| )', path.read_text(encoding="utf-8"))
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings} | set(labels)
 
 
 @pytest.mark.parametrize("source", NUMBERING)
@@ -64,7 +65,7 @@ def test_every_row_says_what_the_equation_is_and_links_to_a_section(source):
 
 
 @pytest.mark.parametrize("page", ["concordance.md", "glossary.md"])
-def test_every_link_leads_to_a_heading(page):
+def test_every_link_leads_to_a_heading_or_a_label(page):
     links = re.findall(r"\]\(([^)#]*)#([^)]+)\)", prose(APPENDIX / page))
     assert links
     assert [

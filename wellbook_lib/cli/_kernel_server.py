@@ -57,6 +57,7 @@ def _serve(listener: socket.socket) -> NoReturn:
             with contextlib.suppress(ImportError):
                 importlib.import_module(name)
         gc.freeze()
+        gc.set_threshold(50_000)  # SymPy and Matplotlib make many small objects
         signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # a kernel that ends leaves no zombie
         listener.settimeout(1)
         while os.getppid() == builder:

@@ -56,23 +56,22 @@ def _offer_notebook(app: Sphinx, pagename: str, template: str, context: dict[str
         context["ipynb_source"] = f"{pagename}.ipynb"
 
 
-def _write_notebooks(app: Sphinx, exception: Exception | None) -> None:
+def _write_notebook(app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any) -> None:
     """From the source, since the outputs of the site's build would not work in a notebook."""
-    if exception or app.builder.format != "html":
+    if pagename not in app.env.found_docs:
         return
-    for page in app.env.found_docs:
-        source, target = Path(app.env.doc2path(page)), Path(app.outdir, "_sources", f"{page}.ipynb")
-        # The theme copies the executed notebook here whenever it adds a launch button.
-        if target.exists() and os.path.getmtime(target) == os.path.getmtime(source):
-            continue
-        notebook = jupytext.read(source, fmt="md:myst")
-        notebook.metadata = {"kernelspec": _KERNEL}
-        target.parent.mkdir(parents=True, exist_ok=True)
-        jupytext.write(notebook, target, fmt="ipynb")
-        os.utime(target, ns=(source.stat().st_atime_ns, source.stat().st_mtime_ns))
+    source, target = Path(app.env.doc2path(pagename)), Path(app.outdir, "_sources", f"{pagename}.ipynb")
+    if target.exists() and os.path.getmtime(target) == os.path.getmtime(source):
+        return
+    notebook = jupytext.read(source, fmt="md:myst")
+    notebook.metadata = {"kernelspec": _KERNEL}
+    target.parent.mkdir(parents=True, exist_ok=True)
+    jupytext.write(notebook, target, fmt="ipynb")
+    os.utime(target, ns=(source.stat().st_atime_ns, source.stat().st_mtime_ns))
 
 
 def connect(app: Sphinx) -> None:
     app.connect("config-inited", _add_buttons, priority=400)
     app.connect("html-page-context", _offer_notebook, priority=400)
-    app.connect("build-finished", _write_notebooks)
+    # After the theme, which copies the executed notebook there whenever it adds a launch button.
+    app.connect("html-page-context", _write_notebook, priority=900)

@@ -1,6 +1,5 @@
 """The Sphinx extension behind the static site."""
 
-import functools
 import os
 from pathlib import Path
 from typing import Any
@@ -16,6 +15,7 @@ from wellbook_lib.notebook import (
     _publishing,
     _replay,
     _site,
+    _speed,
     _theme,
     _typography,
 )
@@ -28,20 +28,6 @@ def _configure(app: Sphinx, config: Any) -> None:
     config.html_static_path.append(str(_site.STATIC_FOLDER))
     config.html_favicon = config.html_favicon or str(_site.STATIC_FOLDER / "favicon.svg")
     config.html_context.setdefault("default_mode", "auto")  # unset, the theme logs an error on every page
-
-
-def _prepare_reading(app: Sphinx, env: Any, pages: list[str]) -> None:
-    """Sphinx gives each process a run of neighbours, so deal the pages out: a part's are alike in cost."""
-    pages[:] = [page for first in range(app.parallel) for page in pages[first :: app.parallel]]
-    _announce(f"{_build.TOTAL}{len(pages)}")
-    # These keep nothing from one page to the next, but do not say so, as Sphinx requires.
-    for name in ("sphinx_jupyterbook_latex", "sphinx-mathjax-offline", "sphinx_multitoc_numbering"):
-        if name in app.extensions:
-            app.extensions[name].parallel_read_safe = True
-    # Sphinx finds five pages too few to share out, but each of ours runs for seconds.
-    if 1 < len(pages) <= 5 and app.parallel > 1 and app.is_parallel_allowed("read"):
-        builder: Any = app.builder
-        builder._read_serial = functools.partial(builder._read_parallel, nproc=app.parallel)
 
 
 def _depend_on_library(app: Sphinx, docname: str, source: list[str]) -> None:
@@ -70,13 +56,14 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _configure)
     app.connect("source-read", _depend_on_library)
     app.connect("html-page-context", _drop_thebe, priority=900)
-    app.connect("env-before-read-docs", _prepare_reading)
+    app.connect("env-before-read-docs", lambda app, env, pages: _announce(f"{_build.TOTAL}{len(pages)}"))
     app.connect("doctree-read", lambda app, doctree: _announce(f"{_build.PAGE}{app.env.docname}"))
     app.add_transform(_typography.BindUnits)
     _numbering.connect(app)
     _formula_sheets.connect(app)
     _index.connect(app)
     _replay.connect(app)
+    _speed.connect(app)
     _publishing.connect(app)
     _print.connect(app)
     _theme.connect(app)

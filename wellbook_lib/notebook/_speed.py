@@ -1,0 +1,48 @@
+"""Changes to how Sphinx and its extensions work, which shorten a build and leave its result alone."""
+
+import functools
+import gc
+import os
+from typing import Any
+
+import nbformat.v4.nbbase
+import sphinx.builders
+from sphinx.application import Sphinx
+from sphinx.util.parallel import make_chunks
+
+
+def _share_out_pages(app: Sphinx, env: Any, pages: list[str]) -> None:
+    """A process for each page, the longest first, so that no core is left idle at the end."""
+    pages.sort(key=lambda page: -os.path.getsize(env.doc2path(page)))
+    sphinx.builders.make_chunks = lambda names, _: [[name] for name in names]  # type: ignore[misc, assignment]
+    # These keep nothing from one page to the next, but do not say so, as Sphinx requires.
+    for name in ("sphinx_jupyterbook_latex", "sphinx-mathjax-offline", "sphinx_multitoc_numbering"):
+        if name in app.extensions:
+            app.extensions[name].parallel_read_safe = True
+    # Sphinx finds five pages too few to share out, but each of ours runs for seconds.
+    if 1 < len(pages) <= 5 and app.parallel > 1 and app.is_parallel_allowed("read"):
+        builder: Any = app.builder
+        builder._read_serial = functools.partial(builder._read_parallel, nproc=app.parallel)
+
+
+def _write_in_batches(app: Sphinx, env: Any) -> None:
+    sphinx.builders.make_chunks = make_chunks
+
+
+def _lighten_exercises(app: Sphinx, doctree: Any) -> None:
+    """The registry of exercises needs their titles alone, but holds each one's whole page."""
+    for entry in getattr(app.env, "sphinx_exercise_registry", {}).values():
+        if entry["docname"] == app.env.docname:
+            node = entry["node"].copy()
+            node += [title.deepcopy() for title in entry["node"][:1]]
+            for part in node.findall():
+                part.document = None
+            entry["node"] = node
+
+
+def connect(app: Sphinx) -> None:
+    gc.set_threshold(50_000)  # a page is millions of small objects that all stay in use
+    nbformat.v4.nbbase.validate = lambda *_: None  # of each cell, as it is made from MyST
+    app.connect("env-before-read-docs", _share_out_pages)
+    app.connect("env-updated", _write_in_batches)
+    app.connect("doctree-read", _lighten_exercises, priority=900)

@@ -15,12 +15,6 @@ def _latex(code: str) -> nodes.raw:
     return nodes.raw("", code, format="latex")
 
 
-def _page_of(node: Any) -> str:
-    while "docname" not in node or not isinstance(node, addnodes.start_of_file | nodes.document):
-        node = node.parent
-    return str(node["docname"])
-
-
 class SetNumbers(SphinxPostTransform):
     """Give equations and figures the numbers that the pages hold, in place of LaTeX's own."""
 
@@ -57,10 +51,15 @@ class PrintPlaces(SphinxPostTransform):
     def run(self, **kwargs: Any) -> None:
         exercises = {node["label"] for node in self.document.findall(exercise_enumerable_node)}
         sections = {name for node in self.document.findall(nodes.section) for name in node["ids"]}
+        page_of = {
+            id(link): part["docname"]
+            for part in [self.document, *self.document.findall(addnodes.start_of_file)]
+            for link in part.findall(nodes.reference)
+        }
         for link in list(self.document.findall(nodes.reference)):
             address = link.get("refuri", "")
             if link.get("refid") in sections:
-                address = f"%{_page_of(link)}#{link['refid']}"
+                address = f"%{page_of[id(link)]}#{link['refid']}"
             if not address.startswith("%"):
                 continue
             page, _, anchor = address[1:].partition("#")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter
+from matplotlib.ticker import LogLocator, NullFormatter
 
 from wellbook_lib.notebook._declaration import Axis
 from wellbook_lib.notebook._figures import COLOURS, new_figure
@@ -26,7 +26,11 @@ def draw(panels: Sequence[tuple[Axis, Axis]], frame: Frame, settings: Sequence[s
     for axes, (x, y) in zip(all_axes, panels, strict=True):
         axes.set(xscale="log" if x.log else "linear", yscale="log" if y.log else "linear")
         axes.set(xlim=x.limits, ylim=y.limits[:: -1 if y.downward else 1])
-        axes.set(xlabel=textwrap.fill(x.title, 60 // len(panels)), ylabel=y.title)
+        axes.set(xlabel=textwrap.fill(x.title, 54 // len(panels)), ylabel=y.title)
+        if y.log and y.limits[1] < 1000 * y.limits[0]:  # decades alone are too few to read by
+            axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+            axes.yaxis.set_major_formatter("{x:g}")
+            axes.yaxis.set_minor_formatter(NullFormatter())
         if x.log and x.limits[1] > 10 * x.limits[0]:
             axes.xaxis.set_minor_formatter(NullFormatter())  # in a narrow panel they overprint
     legend: dict[str, Any] = {}

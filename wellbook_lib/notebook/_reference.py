@@ -8,6 +8,8 @@ from typing import Any
 
 from IPython.display import Markdown, display
 
+_NUMBER = re.compile(r"(?<![^\s])\((?:\d+-\d+|[1-6]\.\d+|\d{1,2})\)")
+
 
 def _prose(text: str) -> str:
     pieces = " ".join(text.split()).split("`")
@@ -58,8 +60,8 @@ def _entries(prefix: str, name: str, thing: Any) -> Iterator[str]:
                 yield from _entries(name, member, getattr(thing, member))
 
 
-def reference(module: ModuleType) -> None:
-    """Display every public name of a module."""
+def reference(module: ModuleType, *, concordance: str = "") -> None:
+    """Display every public name of a module. A course text's equation number links to `concordance`."""
     prefix, blocks, constants = module.__name__.rpartition(".")[2], list(_body(module)), []
     for name in module.__all__:
         thing = getattr(module, name)
@@ -68,6 +70,10 @@ def reference(module: ModuleType) -> None:
         else:
             value = f"{thing:.7g}" if isinstance(thing, float) else ", ".join(f"`{item}`" for item in thing)
             constants.append(f"| `{prefix}.{name}` | {value} |")
+    if concordance:
+        blocks = [
+            b if b.startswith(("```", "**`")) else _NUMBER.sub(rf"[\g<0>]({concordance})", b) for b in blocks
+        ]
     if constants:
         blocks.append("\n".join(["| Constant | Value |", "|:--|:--|", *constants]))
     display(Markdown("\n\n".join(blocks)))

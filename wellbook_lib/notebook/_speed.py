@@ -13,7 +13,7 @@ from sphinx.util.parallel import make_chunks
 
 def _share_out_pages(app: Sphinx, env: Any, pages: list[str]) -> None:
     """A process for each page, the longest first, so that no core is left idle at the end."""
-    pages.sort(key=lambda page: -os.path.getsize(env.doc2path(page)))
+    pages.sort(key=lambda page: os.path.getsize(env.doc2path(page)))  # Sphinx takes them from the end
     sphinx.builders.make_chunks = lambda names, _: [[name] for name in names]  # type: ignore[misc, assignment]
     # These keep nothing from one page to the next, but do not say so, as Sphinx requires.
     for name in ("sphinx_jupyterbook_latex", "sphinx-mathjax-offline", "sphinx_multitoc_numbering"):

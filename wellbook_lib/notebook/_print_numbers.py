@@ -68,5 +68,5 @@ class PrintPlaces(SphinxPostTransform):
                 continue
             label = f"exercise:{anchor}" if anchor in exercises else f"{page}:{anchor or ':doc'}"
             if anchor in exercises:
-                link["refuri"] = f"%{label}"
+                link["refuri"] = f"%exercise#{anchor}"  # as sphinx-exercise labels it
             link.parent.insert(link.parent.index(link) + 1, _latex(self._place(page, anchor, label)))

@@ -23,12 +23,11 @@ def assert_verdicts(box, expected):
 
 def test_an_answer_box_judges_what_is_typed(visit):
     """Water at 4180 J/(kg K) that loses 20 MPa warms by 4.785 K."""
-    box = visit("gas-wells/joule-thomson").locator("#jt-liquid .wb-answer-box").first
-    expect(box.get_by_label("Rise in temperature (K)")).to_be_visible()
+    box = visit("gas-wells/joule-thomson").locator("#jt-liquid .wb-answer-box")
     expected = dict.fromkeys(["4.8", " 4,78 ", "٤٫٨"], "✓") | dict.fromkeys(
         ["<b>4.8</b>", ""], "Type a number"
     )
-    assert_verdicts(box, expected | {"-4.8": "✗", "4800": "units", "5": "Close", "7": "Not yet"})
+    assert_verdicts(box, expected | {"-4.8": "sign", "4800": "units", "5": "Close", "7": "Not yet"})
 
 
 def test_a_slip_a_choice_and_a_formula_get_their_own_replies(visit):

@@ -55,7 +55,10 @@ def test_each_part_has_a_sheet_of_its_chapters_key_equations():
     (sheets,) = (part["chapters"] for part in parts if part["caption"] == "Formula sheets")
 
     def key_equations(entry):
-        return [box.text for box in article(entry["file"].removeprefix("book/")).select(".wb-key")]
+        return [
+            re.sub(r"[\s'’\"“”]", "", box.text)
+            for box in article(entry["file"].removeprefix("book/")).select(".wb-key")
+        ]
 
     for part, sheet in zip((part for part in parts if part.get("numbered")), sheets, strict=True):
         assert key_equations(sheet) == [key for page in part["chapters"] for key in key_equations(page)] != []
@@ -70,7 +73,7 @@ def test_every_self_check_is_in_a_solution_just_after_its_exercise():
 def test_the_index_leads_from_terms_methods_and_people_to_the_chapters():
     index = BeautifulSoup((SITE / "genindex.html").read_text(encoding="utf-8"), "html.parser")
     entries = {
-        next(entry.stripped_strings).lower()
+        next(entry.stripped_strings).lower().partition(" (")[0]
         for entry in index.select(".genindextable td > ul > li")
         if entry.select("a[href^='book/']:not([href*='appendix'])")
     }

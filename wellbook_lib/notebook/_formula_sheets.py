@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.transforms.post_transforms import SphinxPostTransform
 from sphinx.util.docutils import SphinxDirective
 
-from wellbook_lib.notebook import _numbering, _site
+from wellbook_lib.notebook import _numbering, _site, _typography
 
 SHEET = "formula_sheet"  # in a page's front matter
 
@@ -19,6 +19,8 @@ def _shown(entries: Sequence[Mapping[str, str]], from_page: str) -> nodes.Elemen
     box = nodes.container(classes=["wb-key-equations"])
     for entry in entries:
         parts = entry["meaning"].split("$")
+        # A sheet is filled after the typography of other pages is done.
+        parts[::2] = [_typography.bound(part).replace("'", "’") for part in parts[::2]]
         words = [nodes.math(part, part) if i % 2 else nodes.Text(part) for i, part in enumerate(parts)]
         equation = _numbering.numbered_equation(entry, from_page)
         box += nodes.container("", nodes.paragraph("", "", *words), equation, classes=["wb-key"])

@@ -51,7 +51,7 @@ def test_a_slip_a_choice_and_a_formula_get_their_own_replies(visit):
         "1 - x^2/3": "“x” is not one",
         "(1 - delta": "not closed",
         "1 -": "not complete",
-        "<img src=x>": "“<” is not one",
+        "<b>1</b>": "“<” is not one",
     }
     formula = tab.locator("#static-means .wb-answer-box")
     assert_verdicts(formula, dict.fromkeys(right, "✓") | wrong)

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 from support import browser as servers
@@ -36,10 +38,12 @@ def test_a_chapter_runs_and_shows_the_sites_numbers_and_links(lab, tab):
     servers.open_and_run(tab, lab, "gas-wells/static-pressure")
     notebook = tab.locator(".jp-Notebook")
     expect(notebook).to_contain_text("The gas column adds 3.07 MPa", timeout=SLOW)
-    for words in ("[lecture 6-10] (4.4)", "Figure 4.1.", "Exercise 4.8"):  # as on the site
+    for words in ("Figure 4.1.", "Exercise 4.8"):  # as on the site
         expect(notebook).to_contain_text(words)
+    barometric = notebook.locator(".jp-CodeCell", has=tab.locator("#eq-barometric"))
+    expect(barometric.locator(".jp-OutputArea")).to_contain_text(re.compile(r"\(4\.4\).*6-10"))
     notebook.get_by_role("link", name="(4.4)").last.click()
-    expect(notebook.locator(".jp-CodeCell", has=tab.locator("#eq-barometric"))).to_be_in_viewport()
+    expect(barometric).to_be_in_viewport()
     expect(notebook.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
 
 

@@ -80,9 +80,9 @@ def test_a_notebook_shows_the_number_and_the_course_texts_and_has_a_place_for_li
     key_equations({"eq-column": "A column of depth $L$."})
     assert shown == [
         '<span id="eq-column"></span>',
-        r"p = \rho g L \tag*{[lecture 6-1] (4.1)}",
+        r"p = \rho g L \qquad\qquad \text{(4.1)} \quad \scriptsize\text{lecture 6-1}",
         "A column of depth $L$.",
-        r"p = \rho g L \tag{4.1}",
+        r"p = \rho g L \qquad\qquad \text{(4.1)}",
     ]
 
 

@@ -16,6 +16,12 @@ def _for_site(directive: str, content: Any) -> None:
     display(Markdown(f"```{{{directive}}}\n{json.dumps(content)}\n```"))
 
 
+def _in_notebook(text: str, number: str, source: str = "") -> Math:
+    """JupyterLab sets an output as inline mathematics, which drops a tag."""
+    beside = rf" \quad \scriptsize\text{{{source}}}" if source else ""
+    return Math(rf"{text} \qquad\qquad \text{{({number})}}{beside}")
+
+
 def equation(
     left: Any, right: Any, *more: Any, label: str = "", source: str = "", order: Sequence[Any] = ()
 ) -> None:
@@ -36,8 +42,7 @@ def equation(
     if _site.building():
         _for_site(_site.EQUATION, _shown[parsed.name] | {"source": source})
     else:
-        beside = f"[{source}] " if source else ""
-        display(HTML(parsed.anchor), Math(rf"{text} \tag*{{{beside}({parsed.number})}}"))
+        display(HTML(parsed.anchor), _in_notebook(text, parsed.number, source))
 
 
 def key_equations(meanings: Mapping[str, str]) -> None:
@@ -52,4 +57,4 @@ def key_equations(meanings: Mapping[str, str]) -> None:
         _for_site(_site.KEY_EQUATIONS, entries)
         return
     for entry in entries:
-        display(Markdown(entry["meaning"]), Math(rf"{entry['latex']} \tag{{{entry['number']}}}"))
+        display(Markdown(entry["meaning"]), _in_notebook(entry["latex"], entry["number"]))

@@ -46,6 +46,12 @@ def _parser() -> argparse.ArgumentParser:
         "--pdf", action="store_true", help="make DIR/_build/wellbook.pdf instead; needs XeLaTeX"
     )
     build.add_argument("--strict", action="store_true", help="fail on any warning")
+    build.add_argument(
+        "--pyodide",
+        metavar="FOLDER",
+        type=Path,
+        help="copy Python for the browser from this release of Pyodide, so that the site needs no internet",
+    )
 
     assign = command("assign", "make each student on a roster a notebook with their own numbers")
     mark = command("mark", "mark a folder of submissions; this runs the students' code")
@@ -88,7 +94,8 @@ def _run(options: argparse.Namespace, extra: list[str]) -> int:
         # In this process, so that Ctrl-C and a request to stop reach the server itself.
         LabApp.launch_instance([str(_copy.existing(options.folder) / "book"), *extra])
     elif options.command == "build":
-        return _build.build(_copy.existing(options.folder), pdf=options.pdf, strict=options.strict, say=_say)
+        folder = _copy.existing(options.folder)
+        return _build.build(folder, pdf=options.pdf, strict=options.strict, pyodide=options.pyodide, say=_say)
     else:
         from wellbook_lib import course
 

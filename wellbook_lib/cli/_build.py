@@ -55,7 +55,7 @@ def _typeset(folder: Path, strict: bool, say: Callable[[str], None]) -> int:
     return 0
 
 
-def build(folder: Path, *, pdf: bool, strict: bool, say: Callable[[str], None]) -> int:
+def build(folder: Path, *, pdf: bool, strict: bool, pyodide: Path | None, say: Callable[[str], None]) -> int:
     if pdf and not (shutil.which("latexmk") and shutil.which("xelatex")):
         raise ValueError(
             "A PDF needs xelatex and latexmk, from TeX Live or MiKTeX, and they are not on the path."

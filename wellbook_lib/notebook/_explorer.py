@@ -42,7 +42,8 @@ class Explorer:
 
     def _static_bundle(self) -> dict[str, str]:
         sliders = list(self.sliders.values())
-        every_state = _frames.all_stops([len(slider.stops) for slider in sliders])
+        counts = [len(slider.stops) for slider in sliders]
+        every_state = [] if _site.pictures_only() else _frames.all_stops(counts)
         data = {
             "look": self._look(),
             "sliders": [{"label": s.label, "captions": s.captions, "start": s.start} for s in sliders],

@@ -61,6 +61,8 @@ def _encoded(figure: Figure, kind: str, **options: Any) -> str:
 def pictures(figure: Figure, alt: str) -> tuple[str, str]:
     """The figure as an HTML image, and as a base64 PNG for print."""
     png = _encoded(figure, "png", dpi=170)
+    if _site.pictures_only():
+        return "", png
     figure.set_layout_engine("none")  # laid out once is enough
     svg = _encoded(figure, "svg", transparent=True, metadata={"Date": None})
     return f'<img class="wb-picture" alt="{html.escape(alt)}" src="data:image/svg+xml;base64,{svg}">', png
@@ -99,7 +101,8 @@ def show_figure(figure: Figure, *, caption: str, alt: str, label: str = "") -> N
         labelled_y = any(other.get_ylabel() for other in axes.get_shared_y_axes().get_siblings(axes))
         if axes.axison and not (labelled_x and labelled_y):
             raise ValueError("Label both axes of the figure, with their units.")
-    phone = _narrow.source(figure) if _site.building() else ""  # before `pictures` fixes the layout
+    for_site = _site.building() and not _site.pictures_only()
+    phone = _narrow.source(figure) if for_site else ""  # before `pictures` fixes the layout
     image, png = pictures(figure, " ".join(alt.split()))
     image = f"<picture>{phone}{image}</picture>" if phone else image
     style = "" if _site.building() else f"<style>{_site.asset('picture.css')}</style>"

@@ -3,12 +3,24 @@ import json
 import re
 
 import numpy as np
+import pint
 import pytest
 from IPython.core.formatters import DisplayFormatter
+from ipywidgets.widgets.widget import _instances
 
-from wellbook_lib import gas
+from wellbook_lib import gas, gaswell
 from wellbook_lib.errors import NoSolutionError
-from wellbook_lib.notebook import Axis, Curve, Readout, Slider, _explorer, explore, new_figure, show_figure
+from wellbook_lib.notebook import (
+    Axis,
+    Curve,
+    Readout,
+    Slider,
+    _explorer,
+    _unit_systems,
+    explore,
+    new_figure,
+    show_figure,
+)
 
 LOOK = dict(x=Axis("x", "m", (0, 2)), y=Axis("y", "m", (0, 9)), caption="A line.", alt="A rising line.")
 
@@ -49,34 +61,87 @@ def static_states(bundle):
 def test_the_site_gets_every_state_and_print_gets_a_picture(shown):
     bundle = shown(line, building=True)
     states = static_states(bundle)
-    assert [contents(states, i)[1] for i in range(6)] == [
-        "2.0 m",
-        "3.0 m",
-        "4.0 m",
-        "5.0 m",
-        *2 * ["Too steep."],
-    ]
+    assert [contents(states, i)[1] for i in range(6)] == [2, 3, 4, 5, *2 * ["Too steep."]]
     np.testing.assert_array_equal(contents(states, 3)[0], [1, np.nan, 5])
     assert base64.b64decode(bundle["image/png"]).startswith(b"\x89PNG")
     assert 'alt="A rising line."' in bundle["text/html"]
     assert bundle["text/html"].count("</script>") == 1
 
 
-def test_a_live_slider_calls_the_function(shown):
-    slope, _, plot = shown(line, building=False).children
-    slope.value = 1
-    assert contents(plot.state, 0)[1] == "4.0 m"
+@pytest.fixture
+def live(shown):
+    """An explorer's widget, as a function from typed values to its reply."""
+
+    def connect(explorer):
+        bundle = shown(explorer, building=False)
+        assert base64.b64decode(bundle["image/png"]).startswith(b"\x89PNG")  # for a viewer with no widgets
+        widget = _instances[bundle["application/vnd.jupyter.widget-view+json"]["model_id"]]
+
+        def ask(*values):
+            widget.request = {"values": values, "id": str(values)}
+            assert widget.reply["id"] == str(values)
+            return widget.reply
+
+        return ask
+
+    return connect
 
 
-def test_range_warnings_and_live_errors_reach_the_reader(shown):
-    @explore(gravity=Slider("Gravity", [0.55, 19], start=0.55), **LOOK)
-    def heavy(gravity):
-        yield Readout("Tpc", gas.Gas(gravity).tpc)
+def test_under_a_kernel_values_between_and_beyond_the_stops_are_computed(live):
+    ask = live(line)
+    assert contents(ask(1.25, 0.5)["states"], 0)[1] == 3
+    assert contents(ask(40, -1)["states"], 0)[1] == 79
+    assert ask("1; import os", 0)["error"] == "'Slope </script>' cannot be '1; import os'."
 
-    slider, plot = shown(heavy, building=False).children
-    assert "Sutton" in contents(plot.state, 0)[1]
-    slider.value = 1
-    assert "molar mass" in contents(plot.state, 0)[0]
+
+def test_range_warnings_and_the_librarys_errors_reach_the_reader(live):
+    @explore(gravity=Slider("Gravity", [0.6, 0.7]), celsius=Slider("Temperature", [20, 50]), **LOOK)
+    def heavy(gravity, celsius):
+        for depth in (1000, 2000):
+            well = dict(p_head=1e7, depth=depth, t_head=273 + celsius, t_bottom=273 + celsius + depth / 50)
+            yield Readout("BHP", gaswell.static_pressure(gas.Gas(gravity), **well))
+
+    ask = live(heavy)
+    assert "molar mass" in ask(19, 20)["error"]
+    *_, note = contents(ask(0.55, 400)["states"], 0)
+    assert note.count("Sutton") == 1
+    assert note.count("is outside the range") == 2  # the z chart's too, and each only once
+
+
+@pytest.mark.parametrize("look_up", [{50: 1, 62: 2}.__getitem__, [0, 50, 62].index])
+def test_a_function_that_knows_only_its_stops_gets_the_nearest(live, look_up):
+    """Readers' copies of older pages have such explorers."""
+
+    @explore(rate=Slider("Rate", [1, 2]), bore=Slider("Bore", [50, 62], "mm"), **LOOK)
+    def tabulated(rate, bore):
+        yield Readout("Product", rate * look_up(bore))
+
+    reply = live(tabulated)(1.5, 59)
+    assert reply["values"] == [1.5, 62]
+    product, note = contents(reply["states"], 0)
+    assert product == 3 and "'Bore' takes only" in note
+
+
+def test_field_and_technical_units_agree_with_pint():
+    registry = pint.UnitRegistry()
+    # A standard cubic foot is at 60 °F, and the book's standard cubic metre at 20 °C.
+    registry.define(f"scf = {293.15 / ((60 + 459.67) / 1.8)} * foot**3")
+    words = {
+        " per ": ")/(", "standard ": "", "thousand": "1e3", "million": "1e6", "MMscf": "1e6 scf",
+        "Mscf": "1e3 scf", "STB": "oil_barrel", "bbl": "oil_barrel", "lbmol": "(453.59237 mol)",
+        "kcal": "kcal_it", "Btu": "Btu_it", "1000 ft": "(1000 ft)", "100 ft": "(100 ft)",
+        "100 psi": "(100 psi)", "°F": "degR", "°R": "degR", "°C": "K",
+    }  # fmt: skip
+
+    def size(unit):
+        for word, meaning in words.items():
+            unit = unit.replace(word, meaning)
+        return registry(f"({unit})")
+
+    for table in _unit_systems.systems().values():
+        for unit, (other, factor, zero) in table.items():
+            assert factor == pytest.approx((size(unit) / size(other)).m_as(""), rel=1e-9), unit
+            assert zero == pytest.approx(32 if unit == "°C" else 0), unit
 
 
 @pytest.mark.parametrize(

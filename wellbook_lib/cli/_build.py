@@ -8,13 +8,18 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+from wellbook_lib._browser import runtime
+
 PROGRESS_VARIABLE = "WELLBOOK_PROGRESS"
 TOTAL, PAGE = "wellbook-total:", "wellbook-page:"
 
 
-def _sphinx(folder: Path, builder: str, strict: bool, say: Callable[[str], None]) -> int:
+def _sphinx(
+    folder: Path, builder: str, strict: bool, pyodide: Path | None, say: Callable[[str], None]
+) -> int:
     # The pages run side by side, so each keeps to one thread.
     settings = {PROGRESS_VARIABLE: "1", "PYTHONUTF8": "1", "NO_COLOR": "1", "OPENBLAS_NUM_THREADS": "1"}
+    settings[runtime.FOLDER_VARIABLE] = str(pyodide.resolve()) if pyodide else ""
     command = [sys.executable, "-m", f"{__package__}._run_sphinx", str(folder), builder, str(int(strict))]
     with subprocess.Popen(
         command,
@@ -60,7 +65,9 @@ def build(folder: Path, *, pdf: bool, strict: bool, pyodide: Path | None, say: C
         raise ValueError(
             "A PDF needs xelatex and latexmk, from TeX Live or MiKTeX, and they are not on the path."
         )
-    if _sphinx(folder, "latex" if pdf else "html", strict, say):
+    if pyodide:
+        runtime.files(pyodide)  # a wrong folder should not cost a whole build
+    if _sphinx(folder, "latex" if pdf else "html", strict, pyodide, say):
         say("The build failed, for the reasons above.")
         return 1
     if pdf:

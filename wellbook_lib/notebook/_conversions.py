@@ -9,11 +9,16 @@ _LITRE, _POUND, _BTU = constants.liter, constants.pound, constants.Btu
 _KINDS: list[dict[str, float]] = [
     {"Pa": 1, "kPa": u.KPA, "MPa": u.MPA, "bar": u.BAR, "kgf/cm²": u.AT, "atm": u.ATM}
     | {"psi": u.PSI, "psia": u.PSI},
-    {"Pa/m": 1, "kPa/m": u.KPA, "MPa/km": u.KPA, "psi/ft": u.PSI / u.FOOT},
+    {"Pa/m": 1, "kPa/m": u.KPA, "MPa/km": u.KPA, "psi/ft": u.PSI / u.FOOT}
+    | {"psi/1000 ft": u.PSI / (1000 * u.FOOT), "kgf/cm² per km": u.AT / 1e3},
+    {"m/m": 1, "ft/ft": 1},
+    {"K/MPa": 1 / u.MPA, "°F/100 psi": u.RANKINE / (100 * u.PSI), "K per kgf/cm²": 1 / u.AT},
+    {"kJ/kg": 1e3, "Btu/lb": _BTU / _POUND, "kcal/kg": u.KCAL},
+    {"L/mol": _LITRE, "ft³/lbmol": u.FOOT**3 / (1e3 * _POUND)},
     {"m": 1, "mm": u.MM, "cm": u.CM, "km": 1e3}
     | {"ft": u.FOOT, "in": u.INCH, "1/64 in": u.INCH / 64, "mile": constants.mile},
     {"m²": 1, "cm²": u.CM**2, "mm²": u.MM**2, "ft²": u.FOOT**2, "in²": u.INCH**2, "mD": 9.869233e-16},
-    {"m³": 1, "L": _LITRE, "bbl": u.BARREL, "ft³": u.FOOT**3},
+    {"m³": 1, "L": _LITRE, "bbl": u.BARREL, "ft³": u.FOOT**3, "gal": constants.gallon},
     {"s": 1, "min": 60, "h": u.HOUR, "d": u.DAY},
     {"m/s": 1, "ft/s": u.FOOT},
     {"kg/m³": 1, "lb/ft³": _POUND / u.FOOT**3},
@@ -23,15 +28,18 @@ _KINDS: list[dict[str, float]] = [
     {"K": 1, "°C": 1, "°F": u.RANKINE, "°R": u.RANKINE},
     {"K/m": 1, "K/km": 1e-3, "°F/100 ft": u.RANKINE / (100 * u.FOOT)},
     {"W": 1, "kW": 1e3, "hp": constants.hp},
-    {"W/(m K)": 1, "Btu/(h ft °F)": _BTU / (u.HOUR * u.FOOT * u.RANKINE)},
+    {"W/(m K)": 1, "Btu/(h ft °F)": _BTU / (u.HOUR * u.FOOT * u.RANKINE), "kcal/(m h °C)": u.KCAL / u.HOUR},
     {"W/(m² K)": 1, "Btu/(h ft² °F)": _BTU / (u.HOUR * u.FOOT**2 * u.RANKINE)},
     {"J/(kg K)": 1, "kJ/(kg K)": 1e3, "Btu/(lb °F)": _BTU / (_POUND * u.RANKINE)},
     {"m³/m³": 1, "scf/bbl": u.SCF / u.BARREL, "scf/STB": u.SCF / u.BARREL},
-    {"m³/(d MPa)": 1 / (u.DAY * u.MPA), "bbl/(d psi)": u.BARREL / (u.DAY * u.PSI)},
+    {"m³/(d MPa)": 1 / (u.DAY * u.MPA), "bbl/(d psi)": u.BARREL / (u.DAY * u.PSI)}
+    | {"m³/d per kgf/cm²": 1 / (u.DAY * u.AT)},
     {"m³/s": 1, "m³/h": 1 / u.HOUR, "m³/d": 1 / u.DAY, "10³ m³/d": 1e3 / u.DAY, "10⁶ m³/d": 1e6 / u.DAY}
     | {"L/s": _LITRE, "L/min": _LITRE / 60, "gal/min": constants.gallon / 60, "ft³/s": u.FOOT**3}
     | {"bbl/d": u.BARREL / u.DAY, "STB/d": u.BARREL / u.DAY}
-    | {"Mscf/d": u.MMSCF_PER_DAY / 1e3, "MMscf/d": u.MMSCF_PER_DAY},
+    | {"standard L/s": _LITRE, "standard m³/s": 1, "standard m³/h": 1 / u.HOUR, "standard m³/d": 1 / u.DAY}
+    | {"thousand m³/d": 1e3 / u.DAY, "million m³/d": 1e6 / u.DAY, "ft³/h": u.FOOT**3 / u.HOUR}
+    | {"scf/min": u.SCF / 60, "Mscf/d": u.MMSCF_PER_DAY / 1e3, "MMscf/d": u.MMSCF_PER_DAY},
 ]  # fmt: skip
 _ZEROS = {"°C": float(u.from_celsius(0)), "°F": float(u.from_fahrenheit(0))}
 

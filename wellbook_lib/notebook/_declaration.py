@@ -7,14 +7,27 @@ from typing import Any, Literal
 
 from numpy.typing import ArrayLike
 
+# Distinct under the common forms of colour blindness; explorer.css repeats them as --wb-0 to --wb-6.
+COLOURS = ("#0b6fb8", "#d1560a", "#0b8a62", "#a8479b", "#9a7400", "#3b3b3b", "#8c8c8c")
+
 
 class Slider:
-    """A control that stops at the given values, numbers or words. The function gets the value as given."""
+    """A control for one input. Its stops, numbers or words, are the values that the site computes in advance.
+
+    Where Python runs, a slider of numbers in order also takes any value between or beyond them.
+    `play` adds a button that runs through it, for a time or a sequence.
+    """
 
     def __init__(
-        self, label: str, stops: Iterable[Any], unit: str = "", *, start: float | str | None = None
+        self,
+        label: str,
+        stops: Iterable[Any],
+        unit: str = "",
+        *,
+        start: float | str | None = None,
+        play: bool = False,
     ) -> None:
-        self.label, self.unit = label, unit
+        self.label, self.unit, self.play = label, unit, play
         # Rounding removes the dust that arange and linspace leave.
         self.stops = tuple(stop if isinstance(stop, str) else float(f"{stop:.12g}") for stop in stops)
         if len(self.stops) < 2 or len(set(self.stops)) < len(self.stops):
@@ -22,6 +35,11 @@ class Slider:
         if start is not None and start not in self.stops:
             raise ValueError(f"The slider '{label}' cannot start at {start!r}, which is not among its stops.")
         self.start = len(self.stops) // 2 if start is None else self.stops.index(start)
+
+    @property
+    def continuous(self) -> bool:
+        stops = list(self.stops)
+        return all(isinstance(stop, float) for stop in stops) and sorted(stops) in (stops, stops[::-1])
 
     @property
     def captions(self) -> list[str]:

@@ -3,12 +3,15 @@
 import dataclasses
 import inspect
 import json
+import math
+import re
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from IPython.display import display
 
-from wellbook_lib.notebook import _figures, _frames, _picture, _site
+from wellbook_lib.notebook import _captions, _frames, _site, _states, _unit_systems
 from wellbook_lib.notebook._declaration import Axis, Item, Slider
 
 Function = Callable[..., Iterable[Item]]
@@ -30,44 +33,94 @@ class Explorer:
         starts = {name: slider.stops[slider.start] for name, slider in self.sliders.items()}
         return list(self.function(**(starts | values)))
 
-    def _frame(self, stops: Sequence[int]) -> _frames.Frame:
-        values = {
-            name: slider.stops[i] for (name, slider), i in zip(self.sliders.items(), stops, strict=True)
-        }
-        return _frames.evaluate(self.function, values, len(self.panels))
+    def _frame(self, values: Sequence[Any]) -> _frames.Frame:
+        return _frames.evaluate(self.function, dict(zip(self.sliders, values, strict=True)), len(self.panels))
 
-    def _look(self) -> dict[str, Any]:
-        panels = [[dataclasses.asdict(axis) | {"title": axis.title} for axis in pair] for pair in self.panels]
-        return {"panels": panels, "alt": self.alt}
-
-    def _static_bundle(self) -> dict[str, str]:
+    def _respond(self, request: Mapping[str, Any]) -> dict[str, Any]:
+        """The state for the reader's values. Raises the model's own error if it refuses them."""
         sliders = list(self.sliders.values())
-        counts = [len(slider.stops) for slider in sliders]
-        every_state = [] if _site.pictures_only() else _frames.all_stops(counts)
-        data = {
-            "look": self._look(),
-            "sliders": [{"label": s.label, "captions": s.captions, "start": s.start} for s in sliders],
-            "states": _frames.pack(map(self._frame, every_state)),
+        values = [_checked(*pair) for pair in zip(sliders, request["values"], strict=True)]
+        nearest = [
+            min(slider.stops, key=lambda stop: abs(stop - value)) if slider.continuous else value
+            for slider, value in zip(sliders, values, strict=True)
+        ]
+        # A function that looks a value up in a table of its own knows only the stops.
+        between = [i for i, value in enumerate(values) if value != nearest[i]]
+        attempts = [[], *([i] for i in between), between]
+        with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # NaN shows as a gap
+            for attempt, moved in enumerate(attempts, 1):
+                used = [nearest[i] if i in moved else value for i, value in enumerate(values)]
+                try:
+                    frame = self._frame(used)
+                    break
+                except (LookupError, TypeError, ValueError) as error:
+                    looked_up = not isinstance(error, ValueError) or re.search(
+                        "not in (list|tuple)", str(error)
+                    )
+                    if not looked_up or attempt == len(attempts):
+                        raise
+        notes = [
+            f"'{sliders[i].label}' takes only the slider's own values, so the nearest is used." for i in moved
+        ]
+        frame += [{"kind": "note", "text": note} for note in notes]
+        return {"values": used, "states": _frames.pack([frame])}
+
+    def _spec(self) -> dict[str, Any]:
+        sliders = [
+            {"name": name, "continuous": slider.continuous, "captions": slider.captions, **vars(slider)}
+            for name, slider in self.sliders.items()
+        ]
+        return {
+            "name": self.label.partition(" ")[0] or self.function.__name__,
+            "panels": [[dataclasses.asdict(axis) for axis in pair] for pair in self.panels],
+            "alt": self.alt,
+            "sliders": sliders,
+            "systems": _unit_systems.systems(),
         }
-        # With "<" escaped, no label can close the script element.
-        payload = json.dumps(data, separators=(",", ":"), ensure_ascii=False, allow_nan=False).replace(
-            "<", "\\u003c"
-        )
-        settings = [f"{s.label}: {s.captions[s.start]}" for s in sliders]
-        figure = _picture.draw(self.panels, self._frame([s.start for s in sliders]), settings)
-        image, png = _figures.pictures(figure, self.alt)
-        markup = f'<div class="wb-explorer"><script type="application/json">{payload}</script>{image}</div>'
-        return {"text/html": markup, "image/png": png, "text/plain": self.alt}
+
+    def _pictures(self, frame: _frames.Frame) -> tuple[str, str]:
+        from wellbook_lib.notebook import _figures, _picture  # the browser does without Matplotlib
+
+        settings = [f"{slider.label}: {slider.captions[slider.start]}" for slider in self.sliders.values()]
+        return _figures.pictures(_picture.draw(self.panels, frame, settings), self.alt)
 
     def _ipython_display_(self) -> None:
-        _figures.show_anchor(self.label)
-        if _site.building():
-            display(self._static_bundle(), raw=True)
+        _captions.show_anchor(self.label)
+        if _site.in_browser():
+            display(
+                {"text/html": _element(self._spec())}, raw=True, metadata={_site.INSTRUMENT: self._respond}
+            )
         else:
-            from wellbook_lib.notebook import _live  # the site's build does without the widget packages
+            starts = [slider.stops[slider.start] for slider in self.sliders.values()]
+            frame = self._frame(starts)
+            image, png = self._pictures(frame)
+            bundle = {"image/png": png, "text/plain": self.alt}
+            if not _site.building():
+                from wellbook_lib.notebook import _live  # the site's build does without the widget packages
 
-            display(_live.widget(list(self.sliders.values()), self._look(), self._frame))
-        _figures.show_caption(self.caption, self.label)
+                reply = {"values": starts, "states": _frames.pack([frame])}
+                bundle = _live.ExplorerWidget(self._spec(), self._respond, reply).bundle() | bundle
+            elif not _site.pictures_only():
+                states = _states.every([slider.stops for slider in self.sliders.values()], self._frame)
+                bundle["text/html"] = _element(self._spec() | {"states": states}, image)
+            display(bundle, raw=True)
+        _captions.show_caption(self.caption, self.label)
+
+
+def _checked(slider: Slider, value: Any) -> Any:
+    if slider.continuous and isinstance(value, int | float) and math.isfinite(value):
+        return float(value)
+    if value not in slider.stops:
+        raise ValueError(f"'{slider.label}' cannot be {value!r}.")
+    return slider.stops[slider.stops.index(value)]
+
+
+def _element(spec: Mapping[str, Any], image: str = "") -> str:
+    # With "<" escaped, no label can close the script element.
+    payload = json.dumps(spec, separators=(",", ":"), ensure_ascii=False, allow_nan=False).replace(
+        "<", "\\u003c"
+    )
+    return f'<div class="wb-explorer"><script type="application/json">{payload}</script>{image}</div>'
 
 
 def explore(
@@ -86,7 +139,7 @@ def explore(
     """
     if isinstance(label, Slider):  # a function may call one of its arguments "label"
         sliders, label = sliders | {"label": label}, ""
-    _figures.require_words(caption, alt)
+    _captions.require_words(caption, alt)
     count = max((len(axes) for axes in (x, y) if not isinstance(axes, Axis)), default=1)
     xs, ys = ([axes] * count if isinstance(axes, Axis) else list(axes) for axes in (x, y))
     if len(xs) != len(ys):

@@ -7,14 +7,12 @@ from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
-from IPython.display import HTML, Markdown, display
+from IPython.display import display
 from matplotlib.figure import Figure
-from uncertainties import unumpy
 
-from wellbook_lib.notebook import _labels, _narrow, _site
+from wellbook_lib.notebook import _captions, _narrow, _site
+from wellbook_lib.notebook._declaration import COLOURS
 
-# Distinct under the common forms of colour blindness; explorer.css repeats them as --wb-0 to --wb-6.
-COLOURS = ("#0b6fb8", "#d1560a", "#0b8a62", "#a8479b", "#9a7400", "#3b3b3b", "#8c8c8c")
 INK = "#222222"
 
 _STYLE: Any = {
@@ -41,6 +39,8 @@ def new_figure(columns: int = 1, height: float = 3.7, **sharing: Any) -> tuple[F
 
 def error_bars(axes: Any, x: Any, y: Any, **style: Any) -> None:
     """Plot numbers with uncertainty as points, with bars of one standard uncertainty each way."""
+    from uncertainties import unumpy  # in the browser, only the pages that use it load it
+
     x_error, y_error = unumpy.std_devs(x), unumpy.std_devs(y)
     look = {"fmt": "o", "markersize": 4, "elinewidth": 1.2, "capsize": 2} | style
     axes.errorbar(
@@ -60,34 +60,14 @@ def _encoded(figure: Figure, kind: str, **options: Any) -> str:
 
 def pictures(figure: Figure, alt: str) -> tuple[str, str]:
     """The figure as an HTML image, and as a base64 PNG for print."""
-    png = _encoded(figure, "png", dpi=170)
+    png = ""
+    if not _site.in_browser():
+        png = _encoded(figure, "png", dpi=170)
+        figure.set_layout_engine("none")  # laid out once is enough
     if _site.pictures_only():
         return "", png
-    figure.set_layout_engine("none")  # laid out once is enough
     svg = _encoded(figure, "svg", transparent=True, metadata={"Date": None})
     return f'<img class="wb-picture" alt="{html.escape(alt)}" src="data:image/svg+xml;base64,{svg}">', png
-
-
-def require_words(caption: str, alt: str) -> None:
-    if not caption.strip() or not alt.strip():
-        raise ValueError("Every figure needs a caption, and alt text that says what it shows.")
-
-
-def show_caption(caption: str, label: str) -> None:
-    text = " ".join(caption.split())
-    parsed = _labels.parse(label, "fig") if label else None
-    if _site.building():
-        # The site's build turns this container, with the output before it, into a numbered figure.
-        name = f":name: {parsed.name} {parsed.number}\n" if parsed else ""
-        display(Markdown(f":::{{container}} {_site.CAPTION_CLASS}\n{name}\n{text}\n:::"))
-    else:
-        display(Markdown(f"**Figure {parsed.number}.** {text}" if parsed else f"**Figure.** {text}"))
-
-
-def show_anchor(label: str) -> None:
-    """In a notebook, the place above a figure where links to it land."""
-    if label and not _site.building():
-        display(HTML(_labels.parse(label, "fig").anchor))
 
 
 def show_figure(figure: Figure, *, caption: str, alt: str, label: str = "") -> None:
@@ -95,7 +75,7 @@ def show_figure(figure: Figure, *, caption: str, alt: str, label: str = "") -> N
 
     A `label` such as "fig-shut-in-well" numbers it in a notebook too, and lets a sentence link to it.
     """
-    require_words(caption, alt)
+    _captions.require_words(caption, alt)
     for axes in figure.axes:
         labelled_x = any(other.get_xlabel() for other in axes.get_shared_x_axes().get_siblings(axes))
         labelled_y = any(other.get_ylabel() for other in axes.get_shared_y_axes().get_siblings(axes))
@@ -106,6 +86,6 @@ def show_figure(figure: Figure, *, caption: str, alt: str, label: str = "") -> N
     image, png = pictures(figure, " ".join(alt.split()))
     image = f"<picture>{phone}{image}</picture>" if phone else image
     style = "" if _site.building() else f"<style>{_site.asset('picture.css')}</style>"
-    show_anchor(label)
+    _captions.show_anchor(label)
     display({"text/html": style + image, "image/png": png, "text/plain": alt}, raw=True)
-    show_caption(caption, label)
+    _captions.show_caption(caption, label)

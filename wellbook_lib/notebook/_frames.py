@@ -1,17 +1,17 @@
 """Turn what an explorer's function returns into plain data, for one state or for all of them."""
 
 import base64
-import itertools
 import json
+import math
+import re
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from wellbook_lib.errors import NoSolutionError, RangeWarning
-from wellbook_lib.notebook._declaration import Curve, Item, Label, Note, Point, Readout
-from wellbook_lib.notebook._figures import COLOURS
+from wellbook_lib.notebook._declaration import COLOURS, Curve, Item, Label, Note, Point, Readout
 from wellbook_lib.notebook._text import num
 
 Frame = list[dict[str, Any]]
@@ -28,7 +28,12 @@ def evaluate(function: Callable[..., Iterable[Item]], values: Mapping[str, Any],
         except NoSolutionError as error:
             items.append(Note(str(error)))
     out_of_range = [w for w in caught if issubclass(w.category, RangeWarning)]
-    items += [Note(str(w.message)) for w in out_of_range[:1]]
+    # Several calls often give the same sentence with other numbers, and one of those is enough.
+    sentences: dict[str, str] = {}
+    for warning in out_of_range:
+        for sentence in re.split(r"(?<=\.) ", str(warning.message)):
+            sentences.setdefault(re.sub(r"[-\d.,e+]*\d", "", sentence), sentence)
+    items += [Note(" ".join(sentences.values()))] if sentences else []
     for other in caught:
         if other not in out_of_range:
             warnings.warn_explicit(other.message, other.category, other.filename, other.lineno)
@@ -36,12 +41,21 @@ def evaluate(function: Callable[..., Iterable[Item]], values: Mapping[str, Any],
     return [_plain(item, colours, panels) for item in items]
 
 
+def _readout(item: Readout) -> dict[str, Any]:
+    plain = {"kind": "readout", "label": item.label}
+    if isinstance(item.value, str):
+        return plain | {"text": f"{item.value} {item.unit}".strip()}
+    if not math.isfinite(value := float(item.value)):
+        raise ValueError(f"The model gives no number for '{item.label}' at these inputs.")
+    text = f"{num(value, item.digits)} {item.unit}".strip()
+    return plain | {"text": text, "value": float(f"{value:.9g}"), "unit": item.unit, "digits": item.digits}
+
+
 def _plain(item: Item, colours: dict[str, int], panels: int) -> dict[str, Any]:
     if isinstance(item, Note):
         return {"kind": "note", "text": item.text}
     if isinstance(item, Readout):
-        value = item.value if isinstance(item.value, str) else num(item.value, item.digits)
-        return {"kind": "readout", "label": item.label, "text": f"{value} {item.unit}".strip()}
+        return _readout(item)
     if not isinstance(item, Curve | Point | Label):
         raise ValueError(f"An explorer draws Curve, Point, Label, Readout and Note, and was given {item!r}.")
     if not 0 <= item.panel < panels:
@@ -60,11 +74,6 @@ def _plain(item: Item, colours: dict[str, int], panels: int) -> dict[str, Any]:
     }
 
 
-def all_stops(counts: Sequence[int]) -> Iterable[tuple[int, ...]]:
-    """Every combination of stops, the last slider changing fastest, as the browser expects."""
-    return itertools.product(*map(range, counts))
-
-
 def pack(frames: Iterable[Frame]) -> dict[str, Any]:
     """Frames as JSON-ready tables in which each distinct array, style and item is stored once."""
     arrays: dict[str, int] = {}
@@ -75,9 +84,9 @@ def pack(frames: Iterable[Frame]) -> dict[str, Any]:
         return table.setdefault(key, len(table))
 
     def stored(item: dict[str, Any]) -> int:
-        style = {key: value for key, value in item.items() if key not in ("x", "y", "text")}
+        style = {key: value for key, value in item.items() if key not in ("x", "y", "text", "value")}
         if "text" in item:
-            content = [item["text"]]
+            content = [item.get("value", item["text"])]
         else:
             content = [index(arrays, base64.b64encode(item[key].tobytes()).decode()) for key in "xy"]
         return index(items, (index(styles, json.dumps(style)), *content))

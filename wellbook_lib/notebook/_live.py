@@ -1,21 +1,46 @@
-"""An explorer under a kernel: ipywidgets sliders that call the function afresh."""
+"""An explorer or a desk under a kernel. Its script is the site's, and sends its requests here."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import anywidget
 import ipywidgets
 import traitlets
 
-from wellbook_lib.notebook import _frames, _site
+from wellbook_lib.notebook import _site
 from wellbook_lib.notebook._declaration import Slider
 
+Message = dict[str, Any]
 
-class Plot(anywidget.AnyWidget):
-    _esm = _site.asset("plot.js") + _site.asset("live.js")
+
+class Widget(anywidget.AnyWidget):
+    """`spec` says what to show. The last reply is kept, so a saved notebook reopens with it."""
+
+    spec = traitlets.Dict().tag(sync=True)
+    request = traitlets.Dict().tag(sync=True)
+    reply = traitlets.Dict().tag(sync=True)
+
+    def __init__(self, spec: Message, respond: Callable[[Message], Message], reply: Message) -> None:
+        super().__init__(spec=spec, reply=reply)
+        self._respond = respond
+
+    def bundle(self) -> Message:
+        view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
+        return {"application/vnd.jupyter.widget-view+json": view}
+
+    @traitlets.observe("request")
+    def _answer(self, change: Any) -> None:
+        try:
+            reply = self._respond(change.new)
+        except Exception as error:
+            # Raised from a callback, the error would go to a log that the reader never sees.
+            reply = {"error": _site.explained(error)}
+        self.reply = reply | {"id": change.new.get("id")}
+
+
+class ExplorerWidget(Widget):
+    _esm = "".join(map(_site.asset, [*_site.EXPLORER_SCRIPTS, "kernel.js", "live.js"]))
     _css = _site.asset("explorer.css")
-    look = traitlets.Dict().tag(sync=True)
-    state = traitlets.Dict().tag(sync=True)
 
 
 class SteppedSlider(ipywidgets.HBox):
@@ -39,22 +64,3 @@ class SteppedSlider(ipywidgets.HBox):
         super().__init__([track, readout], layout={"max_width": "42em"})
         ipywidgets.dlink((track, "value"), (readout, "value"), slider.captions.__getitem__)
         ipywidgets.link((track, "value"), (self, "value"))
-
-
-def widget(
-    sliders: Sequence[Slider], look: dict[str, Any], frame_at: Callable[[Sequence[int]], _frames.Frame]
-) -> ipywidgets.VBox:
-    controls = [SteppedSlider(slider) for slider in sliders]
-    plot = Plot(look=look, state=_frames.pack([frame_at([control.value for control in controls])]))
-
-    def redraw(change: Any) -> None:
-        try:
-            frame = frame_at([control.value for control in controls])
-        except Exception as error:
-            # Raised from a callback, the error would go to a log and leave a stale plot on the page.
-            frame = [{"kind": "note", "text": f"{type(error).__name__}: {error}"}]
-        plot.state = _frames.pack([frame])
-
-    for control in controls:
-        control.observe(redraw, "value")
-    return ipywidgets.VBox([*controls, plot])

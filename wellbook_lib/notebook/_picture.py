@@ -7,8 +7,8 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
-from wellbook_lib.notebook._declaration import Axis
-from wellbook_lib.notebook._figures import COLOURS, new_figure
+from wellbook_lib.notebook._declaration import COLOURS, Axis
+from wellbook_lib.notebook._figures import new_figure
 from wellbook_lib.notebook._frames import Frame
 
 _WIDTH = 90  # characters in a line under the plot

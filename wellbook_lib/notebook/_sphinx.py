@@ -1,11 +1,14 @@
 """The Sphinx extension behind the static site."""
 
+import hashlib
 import os
+import shutil
 from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
 
+from wellbook_lib._browser import publishing as browser_files
 from wellbook_lib.cli import _build
 from wellbook_lib.notebook import (
     _formula_sheets,
@@ -28,6 +31,17 @@ def _configure(app: Sphinx, config: Any) -> None:
     config.html_static_path.append(str(_site.STATIC_FOLDER))
     config.html_favicon = config.html_favicon or str(_site.STATIC_FOLDER / "favicon.svg")
     config.html_context.setdefault("default_mode", "auto")  # unset, the theme logs an error on every page
+
+
+def _keep_states(app: Sphinx) -> None:
+    """Give the kernels a folder for explorers' states, kept until the library or a data file changes."""
+    data = (path for path in Path(app.srcdir, "book").rglob("*") if path.is_file() and path.suffix != ".md")
+    stamps = [(path, path.stat().st_mtime_ns) for path in sorted([*_LIBRARY.rglob("*.py"), *data])]
+    folder = Path(app.doctreedir, "states", hashlib.sha256(repr(stamps).encode()).hexdigest()[:16])
+    if not folder.exists():
+        shutil.rmtree(folder.parent, ignore_errors=True)
+        folder.mkdir(parents=True)
+    os.environ[_site.STATES_VARIABLE] = str(folder)
 
 
 def _depend_on_library(app: Sphinx, docname: str, source: list[str]) -> None:
@@ -54,6 +68,7 @@ def _drop_thebe(app: Sphinx, pagename: str, template: str, context: dict[str, An
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _configure)
+    app.connect("builder-inited", _keep_states)
     app.connect("source-read", _depend_on_library)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("env-before-read-docs", lambda app, env, pages: _announce(f"{_build.TOTAL}{len(pages)}"))
@@ -66,10 +81,11 @@ def setup(app: Sphinx) -> dict[str, Any]:
     _speed.connect(app)
     _publishing.connect(app)
     _print.connect(app)
-    _theme.connect(app)
-    for sheet in ("picture.css", "explorer.css", "numbers.css", "answers.css"):
+    browser_files.connect(app)
+    for sheet in ("picture.css", "explorer.css", "numbers.css", "answers.css", "python.css"):
         app.add_css_file(sheet)
     # Classic scripts rather than modules, so that the site also opens straight from a folder.
-    for script in ("plot.js", "site.js", "formula.js", "answers.js"):
+    for script in (*_site.EXPLORER_SCRIPTS, "python.js", "site.js", "cells.js", "formula.js", "answers.js"):
         app.add_js_file(script, loading_method="defer")
+    _theme.connect(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

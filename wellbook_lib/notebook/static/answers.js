@@ -1,19 +1,6 @@
 // Gives an exercise a form in which the reader's number, choice or formula is checked.
 (() => {
-  // Every number that the text could mean: "1,250" may be 1.25 or 1250.
-  function readings(typed) {
-    const text = typed
-      .replace(/[٠-٩۰-۹]/g, (digit) => digit.charCodeAt(0) & 15)
-      .replace(/[\s٬]/g, "")
-      .replace(/[−–]/g, "-")
-      .replace("٫", ".")
-      .replace(/[x×*]10\^/i, "e");
-    const plain = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
-    const ways = [text.replace(",", ".")];
-    if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(text)) ways.push(text.replaceAll(",", ""));
-    if (/^[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+$/.test(text)) ways.push(text.replaceAll(".", "").replace(",", "."));
-    return ways.filter((way) => plain.test(way)).map(Number);
-  }
+  const { readings } = WellbookNumbers;
 
   function judgeNumber(typed, { value, tolerance, unit, slips }) {
     const numbers = readings(typed);

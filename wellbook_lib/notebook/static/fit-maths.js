@@ -1,6 +1,6 @@
 // Fits each formula to its column, since MathJax 3 breaks no lines.
 // Each place to break, and each smaller size, has a cost, and the cheapest layout that fits is taken.
-WellbookFit.typeset.then(() => {
+WellbookFit.whenShown((root) => {
   const [SMALL, TIGHT] = [0.82, 0.74];
   const SIZES = [[1, 0], [0.9, 2.5], [SMALL, 6], [TIGHT, 12], [0.66, 20]]; // the last is 12 px
   // `bracket` is added for each open bracket; `mixed` is for a line that holds parts of two statements.
@@ -145,7 +145,7 @@ WellbookFit.typeset.then(() => {
 
   // The formulas of each column: a displayed equation's own box, or the paragraph that holds them.
   const columns = new Map();
-  for (const formula of document.querySelectorAll(".bd-article .math:has(mjx-math)")) {
+  for (const formula of root.querySelectorAll(".bd-article .math:has(mjx-math)")) {
     const column = formula.closest("div, p, li, dt, dd, td, th, h1, h2, h3, h4");
     columns.set(column, [...(columns.get(column) ?? []), formula]);
   }

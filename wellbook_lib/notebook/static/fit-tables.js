@@ -1,5 +1,5 @@
 // Fits each table to its column: in closer type, or else with each row as a card that repeats the headers.
-WellbookFit.typeset.then(() => {
+WellbookFit.whenShown((root) => {
   const FORMS = ["wb-close", "wb-closer", "wb-cards"];
   const tableOf = (box) => box.querySelector("table");
   const tooWide = (box) => tableOf(box).offsetWidth > box.clientWidth + 1;
@@ -24,7 +24,7 @@ WellbookFit.typeset.then(() => {
     return true;
   }
 
-  WellbookFit.watch([...document.querySelectorAll(".bd-article .pst-scrollable-table-container")], (boxes) => {
+  WellbookFit.watch([...root.querySelectorAll(".bd-article .pst-scrollable-table-container")], (boxes) => {
     for (const box of boxes) tableOf(box).classList.remove(...FORMS);
     let wide = boxes;
     for (const form of FORMS) {

@@ -1,10 +1,12 @@
-// The anywidget view; _live.py puts plot.js in front of it.
+// An explorer's anywidget view; _live.py puts the scripts that it uses in front of it.
 export default {
   render({ model, el }) {
-    const plot = new WellbookPlot.Plot(el, model.get("look"));
-    const redraw = () => plot.show(model.get("state"), 0);
-    model.on("change:state", redraw);
-    redraw();
-    return () => plot.dispose();
+    const root = WellbookPlot.html(el, "div", { class: "wb-explorer" });
+    const explorer = new WellbookExplorer(root, model.get("spec"));
+    const reply = model.get("reply");
+    explorer.connect(askKernel(model, root));
+    explorer.set(reply.values ?? model.get("request").values);
+    explorer.accept(reply);
+    return () => explorer.dispose();
   },
 };

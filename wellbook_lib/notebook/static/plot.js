@@ -3,6 +3,7 @@ const WellbookPlot = (() => {
   const SVG = "http://www.w3.org/2000/svg";
   const MARGIN = { left: 58, right: 16, top: 10, bottom: 44 };
   const HOVER_REACH = 40;
+  const { powerOfTen, short: shown, significant, withUnit } = WellbookNumbers;
 
   function add(parent, node, attributes, text) {
     for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
@@ -11,6 +12,10 @@ const WellbookPlot = (() => {
   }
   const html = (parent, tag, attributes = {}, text) => add(parent, document.createElement(tag), attributes, text);
   const svg = (parent, tag, attributes = {}, text) => add(parent, document.createElementNS(SVG, tag), attributes, text);
+
+  function button(parent, words, onclick, title) {
+    return Object.assign(html(parent, "button", { type: "button", ...(title && { title }) }, words), { onclick });
+  }
 
   function floats(base64) {
     return new Float32Array(Uint8Array.from(atob(base64), (c) => c.charCodeAt(0)).buffer);
@@ -21,21 +26,10 @@ const WellbookPlot = (() => {
     return states.frames[index].map((id) => {
       const [style, first, second] = states.items[id];
       const content = second === undefined
-        ? { text: first }
+        ? { [typeof first === "number" ? "value" : "text"]: first }
         : { x: floats(states.arrays[first]), y: floats(states.arrays[second]) };
       return { ...states.styles[style], ...content };
     });
-  }
-
-  function shown(value, digits) {
-    const size = Math.abs(value);
-    if (size === 0 || (size >= 1e-3 && size < 1e6)) return String(+value.toPrecision(digits)).replace("-", "−");
-    const [mantissa, power] = value.toExponential(digits - 1).split("e");
-    return `${+mantissa}×${powerOfTen(+power)}`.replace("-", "−");
-  }
-
-  function powerOfTen(power) {
-    return "10" + [...String(power)].map((c) => (c === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[c])).join("");
   }
 
   function ticks({ limits: [low, high], log }, most) {
@@ -59,32 +53,51 @@ const WellbookPlot = (() => {
     return marks;
   }
 
+  const titleOf = ({ label, unit }) => (unit ? `${label} (${unit})` : label);
+
   function scale({ limits, log }, from, to) {
     const warp = log ? Math.log : (value) => value;
     const [low, high] = limits.map(warp);
     return (value) => from + ((warp(value) - low) / (high - low)) * (to - from);
   }
 
+  // The axis, widened to hold these values too.
+  function widened(axis, arrays) {
+    const values = arrays.flatMap((array) => [...array]).filter((value) => Number.isFinite(value) && (value > 0 || !axis.log));
+    const [least, most] = [Math.min, Math.max].map((pick, end) => values.reduce((a, b) => pick(a, b), axis.limits[end]));
+    const margin = (value, sign) => (axis.log ? value * 1.2 ** sign : value + (sign * (most - least)) / 30);
+    return { ...axis, limits: [least, most].map((value, end) => (value === axis.limits[end] ? value : margin(value, 2 * end - 1))) };
+  }
+
   class Panel {
-    constructor(parent, [xAxis, yAxis], alt) {
-      Object.assign(this, { xAxis, yAxis, items: [], width: 0 });
+    constructor(parent, alt) {
+      Object.assign(this, { items: [], width: 600 });
       this.box = html(parent, "div", { class: "wb-panel" });
       this.root = svg(this.box, "svg", { role: "img", "aria-label": alt });
       this.tip = html(this.box, "div", { class: "wb-tip", hidden: "" });
       this.root.addEventListener("pointermove", (event) => this.hover(event));
       this.root.addEventListener("pointerdown", (event) => this.hover(event));
       this.root.addEventListener("pointerleave", (event) => event.pointerType === "touch" || this.unhover());
-      this.layOut(600);
-      this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.layOut(this.box.clientWidth)));
+      this.observer = new ResizeObserver(() => requestAnimationFrame(() => this.resize(this.box.clientWidth)));
       this.observer.observe(this.box);
     }
 
+    resize(width) {
+      if (width && width !== this.width) this.layOut(width);
+    }
+
+    show(axes, items) {
+      const same = JSON.stringify(axes) === JSON.stringify([this.xAxis, this.yAxis]);
+      [this.xAxis, this.yAxis, this.items] = [...axes, items];
+      if (same) this.draw(items);
+      else this.layOut(this.width);
+    }
+
     layOut(width) {
-      if (!width || width === this.width) return;
       const height = Math.round(Math.min(350, Math.max(270, 0.62 * width)));
       const [left, top] = [MARGIN.left, MARGIN.top];
       const [across, down] = [width - left - MARGIN.right, height - top - MARGIN.bottom];
-      Object.assign(this, { width, across, down });
+      Object.assign(this, { width, height, across, down });
       this.toX = scale(this.xAxis, 0, across);
       this.toY = this.yAxis.downward ? scale(this.yAxis, 0, down) : scale(this.yAxis, down, 0);
       this.root.replaceChildren();
@@ -102,8 +115,8 @@ const WellbookPlot = (() => {
       }
       svg(frame, "rect", { width: across, height: down });
       const title = { class: "wb-title", "text-anchor": "middle" };
-      svg(frame, "text", { ...title, x: across / 2, y: down + 37 }, this.xAxis.title);
-      svg(frame, "text", { ...title, transform: `translate(${13 - left} ${down / 2}) rotate(-90)` }, this.yAxis.title);
+      svg(frame, "text", { ...title, x: across / 2, y: down + 37 }, titleOf(this.xAxis));
+      svg(frame, "text", { ...title, transform: `translate(${13 - left} ${down / 2}) rotate(-90)` }, titleOf(this.yAxis));
       // A nested svg clips the curves to the axes.
       this.marks = svg(this.root, "svg", { class: "wb-marks", x: left, y: top, width: across, height: down });
       this.ring = svg(frame, "circle", { class: "wb-ring", r: 6 });
@@ -123,7 +136,7 @@ const WellbookPlot = (() => {
           svg(this.marks, "text", { x: this.toX(item.at[0]), y: this.toY(item.at[1]) + 4 }, item.text);
           continue;
         }
-        const look = { class: `wb-${item.kind}`, style: `color: var(--wb-${item.colour})` };
+        const look = { class: item.pinned ? `wb-pinned wb-was-${item.kind}` : `wb-${item.kind}`, style: `color: var(--wb-${item.colour})` };
         let [path, pen] = ["", "M"];
         for (const [x, y] of this.pixels(item)) {
           if (!Number.isFinite(x + y)) pen = "M";
@@ -147,7 +160,7 @@ const WellbookPlot = (() => {
       }
       if (!best.item) return this.unhover();
       const line = (axis, values) => `${axis.label}: ${shown(values[best.i], 4)} ${axis.unit}`.trim();
-      const lines = [best.item.label, line(this.xAxis, best.item.x), line(this.yAxis, best.item.y)];
+      const lines = [`${best.item.label}${best.item.pinned ? " (pinned)" : ""}`.trim(), line(this.xAxis, best.item.x), line(this.yAxis, best.item.y)];
       this.tip.textContent = lines.filter(Boolean).join("\n");
       this.tip.hidden = false;
       const room = this.width - this.tip.offsetWidth;
@@ -166,34 +179,60 @@ const WellbookPlot = (() => {
   }
 
   class Plot {
-    constructor(parent, look) {
-      const root = html(parent, "div", { class: "wb-plot" });
-      const row = html(root, "div", { class: "wb-panels" });
-      this.panels = look.panels.map((axes) => new Panel(row, axes, look.alt));
-      this.legend = html(root, "div", { class: "wb-legend" });
-      const status = html(root, "div", { "aria-live": "polite" });
+    // `unit(name)` gives the converter to the reader's system.
+    constructor(parent, { panels, alt }, unit) {
+      Object.assign(this, { axes: panels, unit, root: html(parent, "div", { class: "wb-plot" }) });
+      const row = html(this.root, "div", { class: "wb-panels" });
+      this.panels = panels.map(() => new Panel(row, alt));
+      this.legend = html(this.root, "div", { class: "wb-legend" });
+      const status = html(this.root, "div", { "aria-live": "polite" });
       this.readouts = html(status, "div", { class: "wb-readouts" });
       this.notes = html(status, "div", { class: "wb-notes" });
     }
 
-    show(states, index) {
-      const items = unpack(states, index);
-      this.panels.forEach((panel, number) => panel.draw(items.filter((item) => item.panel === number)));
+    drawPanel(number, items, fitted) {
+      const units = this.axes[number].map((axis) => this.unit(axis.unit));
+      const converted = items.filter((item) => item.panel === number).map((item) => {
+        const [x, y] = [item.x, item.y].map((array, i) => array && Float64Array.from(array, units[i].to));
+        return { ...item, x, y, at: item.at?.map((value, i) => units[i].to(value)) };
+      });
+      const axes = this.axes[number].map((axis, i) => {
+        const own = { ...axis, unit: units[i].name, limits: axis.limits.map(units[i].to) };
+        // Shading often runs far past the axes on purpose.
+        const curves = converted.filter(({ x, kind }) => x && kind !== "area");
+        return fitted ? widened(own, curves.map((item) => item["xy"[i]])) : own;
+      });
+      this.panels[number].show(axes, converted);
+    }
+
+    readout({ text, value, unit, digits }) {
+      if (text !== undefined) return text;
+      const { to, name } = this.unit(unit);
+      return withUnit(significant(to(value), digits), name);
+    }
+
+    show(items, pinned, fitted) {
+      const kept = pinned?.items ?? [];
+      const marks = [...kept.filter(({ x }) => x).map((item) => ({ ...item, pinned: true })), ...items];
+      this.panels.forEach((_, number) => this.drawPanel(number, marks, fitted));
       for (const part of [this.legend, this.readouts, this.notes]) part.replaceChildren();
-      const listed = new Set([""]);
+      this.listed = [];
       for (const item of items) {
         if (item.kind === "note") html(this.notes, "div", {}, item.text);
         else if (item.kind === "readout") {
           const readout = html(this.readouts, "div");
           html(readout, "span", {}, item.label);
-          html(readout, "b", {}, item.text);
-        } else if (item.x && !listed.has(item.label)) {
-          listed.add(item.label);
+          html(readout, "b", { "data-value": item.value ?? "" }, this.readout(item));
+          const before = kept.find(({ kind, label }) => kind === "readout" && label === item.label);
+          if (before) html(readout, "span", {}, `pinned: ${this.readout(before)}`);
+        } else if (item.x && item.label && !this.listed.some(({ label }) => label === item.label)) {
+          this.listed.push(item);
           const entry = html(this.legend, "span");
           html(entry, "i", { class: `wb-key-${item.kind}`, style: `color: var(--wb-${item.colour})` });
           entry.append(item.label);
         }
       }
+      if (pinned) html(this.notes, "div", { class: "wb-pin-note" }, `The pale curves are pinned. ${pinned.words}.`);
     }
 
     dispose() {
@@ -201,5 +240,5 @@ const WellbookPlot = (() => {
     }
   }
 
-  return { Plot, html };
+  return { Plot, button, html, svg, unpack };
 })();

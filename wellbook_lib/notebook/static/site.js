@@ -1,33 +1,69 @@
-// On the static site, replaces each explorer's picture with sliders over its precomputed states.
-document.querySelectorAll(".wb-explorer").forEach((root, number) => {
-  const { html, Plot } = WellbookPlot;
-  const { look, sliders, states } = JSON.parse(root.querySelector("script").textContent);
-  root.querySelector("img").remove();
-  const panel = html(root, "div", { class: "wb-sliders" });
-  const plot = new Plot(root, look);
+// On the site, an explorer starts with its precomputed states, and calls Python for the reader's own numbers.
+WellbookPython.each(".wb-explorer", (root) => {
+  const { html, button } = WellbookPlot;
+  const { Status, address, asker } = WellbookPython;
+  const spec = JSON.parse(root.querySelector("script").textContent);
+  root.querySelector("img")?.remove();
+  const explorer = new WellbookExplorer(root, spec);
+  const row = html(root, "div", { class: "wb-buttons" });
+  explorer.bar.before(row);
+  const own = button(row, "Use my own numbers", start, "Runs Python in this page");
+  own.className = "wb-main";
+  button(explorer.bar, "Copy link", () => {
+    record();
+    address.copy(root.closest("figure")?.id, status);
+  });
+  const status = new Status(row);
+  const key = ({ slider }) => `${spec.name}.${slider.name}`;
 
-  const controls = sliders.map(({ label, captions, start }, position) => {
-    const id = `wb-slider-${number}-${position}`;
-    html(panel, "label", { for: id }, label);
-    const range = { id, type: "range", min: 0, max: captions.length - 1, step: 1, value: start, autocomplete: "off" };
-    const input = html(panel, "input", range);
-    input.addEventListener("input", redraw);
-    // The theme turns the page on the arrow keys.
-    input.addEventListener("keydown", (event) => event.key.startsWith("Arrow") && event.stopPropagation());
-    const output = html(panel, "span", { "aria-hidden": "true" });
-    // Room for the longest value keeps the track from shifting under the pointer.
-    output.style.minWidth = `${Math.max(...captions.map((caption) => caption.length))}ch`;
-    return { input, output, captions };
+  const ask = async (request) => {
+    const reply = await asker(root, status)(request);
+    if (reply.unavailable) {
+      own.hidden = false;
+      explorer.connect(null);
+      own.focus({ preventScroll: true });
+    }
+    return reply;
+  };
+
+  async function start() {
+    explorer.connect(ask);
+    own.hidden = true;
+    if (waiting) {
+      explorer.set(waiting);
+      explorer.fitted = explorer.controls.some((control) => control.beyondSpan);
+    }
+    waiting = null;
+    if (spec.states) root.querySelector("input[type=text]:not([hidden]), input[type=range]:only-of-type")?.focus();
+    if (!explorer.stored()) return explorer.update();
+    // Python starts now, while the reader types.
+    const { error, remark } = await ask({ values: explorer.values });
+    explorer.remark.textContent = error ?? remark ?? "";
+  }
+
+  // A choice among words goes in the address by its number.
+  function record() {
+    const number = (control) => (control.slider.continuous ? control.value : control.stop);
+    address.write(Object.fromEntries(explorer.controls.map((c) => [key(c), c.stop === c.slider.start ? undefined : number(c)])));
+  }
+
+  // After the sliders rest, since a browser limits how often the address may change.
+  let timer;
+  root.addEventListener("wellbook-state", () => {
+    clearTimeout(timer);
+    if (explorer.ask && !waiting) timer = setTimeout(record, 200);
   });
 
-  function redraw() {
-    let index = 0;
-    for (const { input, output, captions } of controls) {
-      index = index * captions.length + input.valueAsNumber;
-      output.textContent = captions[input.valueAsNumber];
-      input.setAttribute("aria-valuetext", output.textContent);
-    }
-    plot.show(states, index);
+  let waiting = explorer.controls.map((control) => {
+    const number = address.read(key(control));
+    return (control.slider.continuous ? number : control.stops[number]) ?? control.value;
+  });
+  if (!spec.states) return start();
+  if (waiting.every((value, i) => spec.sliders[i].stops.includes(value))) {
+    explorer.set(waiting);
+    explorer.update();
+    waiting = null;
+  } else {
+    status.say(`This address carries a case. ${explorer.describe(waiting)}. Press “Use my own numbers” to calculate it.`);
   }
-  redraw();
 });

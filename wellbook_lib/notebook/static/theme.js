@@ -24,16 +24,16 @@ const WellbookFit = (() => {
   });
 
   // A browser breaks a line on either side of a formula, even before a comma or after a step's last sign.
-  for (const formula of document.querySelectorAll(".bd-article span.math")) {
+  WellbookPython.each(".bd-article span.math", (formula) => {
     const after = formula.nextSibling;
     const stop = after?.nodeType === Node.TEXT_NODE && after.data.match(/^[.,;:)?]+/);
     const result = formula.matches(".wb-step .math:has(+ strong)") && formula.nextElementSibling;
-    if (!stop && !result) continue;
+    if (!stop && !result) return;
     if (stop) after.splitText(stop[0].length);
     const unbroken = Object.assign(document.createElement("span"), { className: "wb-unbroken" });
     formula.before(unbroken);
     unbroken.append(formula, ...(stop ? [after] : [" ", result]));
-  }
+  });
 
   // Resolves when the mathematics has its final size.
   const typeset = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve))
@@ -65,5 +65,11 @@ const WellbookFit = (() => {
     }
   }
 
-  return { typeset, watch, scroll };
+  // Calls fit(root) for the page once it is typeset, and for each output that is shown later.
+  function whenShown(fit) {
+    typeset.then(() => fit(document));
+    addEventListener("wellbook-output", (event) => fit(event.detail));
+  }
+
+  return { typeset, watch, scroll, whenShown };
 })();

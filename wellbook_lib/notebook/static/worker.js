@@ -1,0 +1,53 @@
+// Pyodide in a web worker. It loads a package only when the page's code imports it; see _browser/session.py.
+const NAMES = {
+  numpy: "NumPy", scipy: "SciPy", matplotlib: "Matplotlib", sympy: "SymPy", markdown_it: "the text renderer",
+  wellbook_lib: "the book's library",
+};
+const FOLDER = new URL("python/", location.href);
+const say = (progress) => postMessage({ progress });
+
+async function fetched(name, options) {
+  const response = await fetch(new URL(name, FOLDER), options);
+  if (!response.ok) throw new Error(`${name}: ${response.status}`);
+  return response;
+}
+
+async function start() {
+  say("Loading Python…");
+  const manifest = await (await fetched("manifest.json", { cache: "no-cache" })).json();
+  const indexURL = new URL(manifest.pyodide, FOLDER).href;
+  importScripts(`${indexURL}pyodide.js`);
+  const pyodide = await loadPyodide({ indexURL, packages: ["numpy"], stdout() {}, stdin: () => null });
+
+  async function install(name) {
+    say(`Loading ${NAMES[name] ?? name}…`);
+    if (name in manifest.archives) {
+      const content = await (await fetched(manifest.archives[name])).arrayBuffer();
+      pyodide.FS.writeFile(`/lib/${name}.zip`, new Uint8Array(content));
+      pyodide.pyimport("sys").path.append(`/lib/${name}.zip`);
+    } else {
+      const faults = [];
+      await pyodide.loadPackage(name, { messageCallback() {}, errorCallback: (fault) => faults.push(fault) });
+      if (faults.length) throw new Error(faults.join(" "));
+    }
+    say("Calculating…");
+  }
+  // A package that cannot be had is no fault of the reader's code.
+  const load = (name) => install(name).catch((error) => new Promise(() => fail(error)));
+
+  await install("wellbook_lib");
+  const packages = pyodide.toPy([...manifest.compiled, ...Object.keys(manifest.archives)]);
+  return pyodide.pyimport("wellbook_lib._browser.session").Session(packages, load, (text) => postMessage({ part: JSON.parse(text) }));
+}
+
+function fail(error) {
+  postMessage({ failure: String(error), started });
+}
+
+let started = false;
+const session = start();
+session.then(() => (started = true), fail);
+// Pyodide reports some failed downloads in this way only.
+addEventListener("unhandledrejection", (event) => fail(event.reason));
+onmessage = ({ data }) =>
+  session.then((python) => python.handle(data).then((text) => postMessage({ reply: JSON.parse(text) }), fail), () => {});

@@ -54,6 +54,15 @@ def test_a_peak_outside_the_measured_range_is_reported():
         rising.water_rate(0.01)
 
 
+@pytest.mark.parametrize(("number", "seed", "name"), [(4, "c", "level 80"), (2, 89, "level 85")])
+def test_a_simulated_run_goes_on_until_its_peak_is_clear(number, seed, name):
+    run = lab.experiment(number, seed).runs()[name]
+    with pytest.raises(NoSolutionError, match="more air"):
+        _ = lab.fit_characteristic(run[:13]).maximum
+    fit = lab.fit_characteristic(run)
+    assert fit.optimum.air_rate.n < fit.maximum.air_rate.n < fit.air_range[1] / 2
+
+
 def test_too_few_points_are_reported():
     for fit, number, rows in [
         (lab.fit_characteristic, 1, 5),

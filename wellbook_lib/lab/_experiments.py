@@ -3,10 +3,13 @@
 import dataclasses
 import functools
 import numbers
+import warnings
 
 import numpy as np
 
+from wellbook_lib.errors import NoSolutionError, RangeWarning
 from wellbook_lib.lab._bench import Bench
+from wellbook_lib.lab._curve_fit import fit_characteristic
 from wellbook_lib.lab._readings import Readings
 from wellbook_lib.lab._rig import Rig
 
@@ -28,6 +31,32 @@ def _air_rates(diameter: float, submergence: float) -> tuple[float, ...]:
     return start, *np.geomspace(1.2 * start, 3 * peak, 12)
 
 
+def _shows_its_maximum(run: Readings) -> bool:
+    try:
+        with warnings.catch_warnings(action="ignore", category=RangeWarning):  # the student's own fit warns
+            _ = fit_characteristic(run).maximum
+    except NoSolutionError:
+        return False
+    return True
+
+
+def _trace_curves(bench: Bench, number: int) -> None:
+    runs = {
+        f"{1000 * diameter:g} mm" if number == 3 else f"level {100 * submergence:g}": (diameter, submergence)
+        for diameter, submergence in _CURVES[number]
+    }
+    for run, (diameter, submergence) in runs.items():
+        for air in _air_rates(diameter, submergence):
+            bench.read(air_rate=air, submergence=submergence, diameter=diameter, run=run)
+    # Errors of reading can hide a flat peak. The procedure then says to go on with more air.
+    for run, rows in bench.readings.runs().items():
+        diameter, submergence = runs[run]
+        if not _shows_its_maximum(rows):
+            for more in (1.4, 1.4**2):
+                air = more * _air_rates(diameter, submergence)[-1]
+                bench.read(air_rate=air, submergence=submergence, diameter=diameter, run=run)
+
+
 def experiment(number: int, seed: int | str = 1) -> Readings:
     """Simulated readings for experiment 1 to 6. The seed is as in `Bench`.
 
@@ -37,10 +66,8 @@ def experiment(number: int, seed: int | str = 1) -> Readings:
     if isinstance(number, bool) or not isinstance(number, numbers.Real) or number not in range(1, 7):
         raise ValueError(f"number = {number!r} is not an experiment. Choose 1 to 6.")
     bench = Bench(seed)
-    for diameter, submergence in _CURVES.get(number, []):
-        run = f"{1000 * diameter:g} mm" if number == 3 else f"level {100 * submergence:g}"
-        for air in _air_rates(diameter, submergence):
-            bench.read(air_rate=air, submergence=submergence, diameter=diameter, run=run)
+    if number in _CURVES:
+        _trace_curves(bench, number)
     if number == 5:
         for _ in range(3):
             bench.read(air_rate=0, run="shut in")

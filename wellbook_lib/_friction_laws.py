@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import wrightomega
 
 from wellbook_lib import _ranges
 from wellbook_lib._arrays import Array
+from wellbook_lib._without_scipy import wrightomega
 
 LAMINAR_LIMIT = 2320.0
 TURBULENT_LIMIT = 4000.0

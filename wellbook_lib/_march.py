@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.integrate import solve_ivp
 
 from wellbook_lib import _ranges
 from wellbook_lib._arrays import Array, first
@@ -14,6 +13,21 @@ Balance = Callable[[float, Array], tuple[Array, Array]]
 
 _SONIC_MARGIN = 1e-4
 _FORMULA_TOLERANCE = 0.03
+# Dormand and Prince's pair of orders 5 and 4, as in SciPy's RK45, which a browser would have to download.
+# The last stage is at the step's end, and starts the next step.
+_STAGES = [
+    np.array(row)
+    for row in (
+        [1 / 5],
+        [3 / 40, 9 / 40],
+        [44 / 45, -56 / 15, 32 / 9],
+        [19372 / 6561, -25360 / 2187, 64448 / 6561, -212 / 729],
+        [9017 / 3168, -355 / 33, 46732 / 5247, 49 / 176, -5103 / 18656],
+        [35 / 384, 0, 500 / 1113, 125 / 192, -2187 / 6784, 11 / 84],
+    )
+]
+_NODES = (1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1)
+_ERROR_WEIGHTS = np.array([-71 / 57600, 0, 71 / 16695, -71 / 1920, 17253 / 339200, -22 / 525, 1 / 40])
 
 
 def choked_on_the_way() -> ChokedFlowError:
@@ -32,39 +46,37 @@ def march(balance: Balance, p_start: Array, may_choke: bool, rough: bool = False
     def pressure(square: Array) -> Array:
         return p_start * np.sqrt(np.clip(square.reshape(p_start.shape), 1e-10, 1e8))
 
-    def slope(position: float, square: Array) -> Array:
+    def slope(position: float, square: Array) -> tuple[Array, Array]:
         p = pressure(square)
         push, mach_squared = balance(position, p)
-        return np.ravel(2 * p / p_start**2 * push / np.maximum(1 - mach_squared, _SONIC_MARGIN / 2))
+        subsonic = np.maximum(1 - mach_squared, _SONIC_MARGIN / 2)
+        return np.ravel(2 * p / p_start**2 * push / subsonic), mach_squared
 
-    def sonic(position: float, square: Array) -> float:
-        return float(1 - _SONIC_MARGIN - np.max(balance(position, pressure(square))[1]))
-
-    sonic.terminal = True  # type: ignore[attr-defined]
-    if may_choke and sonic(0.0, np.ones(p_start.size)) <= 0:
-        raise choked_on_the_way()
-    # SciPy controls the mean error over all wells; dividing by √n bounds each one's.
-    tolerance = max((1e-5 if rough else 1e-8) / np.sqrt(p_start.size), 1e-12)
-    solution = solve_ivp(
-        slope,
-        (0.0, 1.0),
-        np.ones(p_start.size),
-        method="RK45" if rough else "DOP853",
-        rtol=tolerance,
-        atol=1e-4 * tolerance,
-        first_step=0.25,
-        events=sonic if may_choke else None,
-    )
-    if solution.status == 1:
-        raise choked_on_the_way()
-    if np.max(solution.y[:, -1]) >= 1e8:
-        raise NoSolutionError(
-            "The far end of the pipe would need over 10,000 times the known pressure. Check the rate, the "
-            "diameter and the length."
-        )
-    if not solution.success:
-        raise NoSolutionError("The integration along the pipe did not converge.")
-    return pressure(solution.y[:, -1])
+    tolerance = 1e-5 if rough else 1e-8
+    position, step, square = 0.0, 0.25, np.ones(p_start.size)
+    slopes = np.empty((len(_STAGES) + 1, p_start.size))
+    slopes[0], mach_squared = slope(position, square)
+    while True:
+        if may_choke and np.max(mach_squared) >= 1 - _SONIC_MARGIN:
+            raise choked_on_the_way()
+        if np.max(square) >= 1e8:
+            raise NoSolutionError(
+                "The far end of the pipe would need over 10,000 times the known pressure. Check the rate, "
+                "the diameter and the length."
+            )
+        if position >= 1:
+            return pressure(square)
+        if step < 4 * np.spacing(position):
+            raise NoSolutionError("The integration along the pipe did not converge.")
+        step = min(step, 1 - position)
+        for stage, (node, weights) in enumerate(zip(_NODES, _STAGES, strict=True), 1):
+            trial = square + step * (weights @ slopes[:stage])
+            slopes[stage], trial_mach_squared = slope(position + node * step, trial)
+        allowed = tolerance * (1e-4 + np.maximum(abs(square), abs(trial)))
+        error = float(np.max(abs(step * (_ERROR_WEIGHTS @ slopes)) / allowed))
+        if error <= 1:
+            position, square, mach_squared, slopes[0] = position + step, trial, trial_mach_squared, slopes[-1]
+        step *= min(10, max(0.2, 0.9 / (error + 1e-30) ** 0.2))
 
 
 def judge_friction(factor: Array, reynolds: Array) -> None:

@@ -5,21 +5,21 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.optimize import brentq
 
 from wellbook_lib._arrays import Array
 from wellbook_lib.errors import NoSolutionError
 
-try:
-    from scipy.optimize.elementwise import find_root
-except ImportError:  # SciPy 1.14, which Pyodide ships, has the same solver under a private name
-    from scipy.optimize._chandrupatla import _chandrupatla
-
-    def find_root(f: Callable[..., Array], brackets: tuple, args: tuple, tolerances: dict[str, float]) -> Any:
-        return _chandrupatla(f, *brackets, args=args, **tolerances)
-
-
 Residual = Callable[[Array], Array]
+
+
+def _find_root(f: Callable[..., Array], brackets: tuple, args: tuple, tolerances: dict[str, float]) -> Any:
+    try:
+        from scipy.optimize.elementwise import find_root
+    except ImportError:  # SciPy 1.14, which Pyodide ships, has the same solver under a private name
+        from scipy.optimize._chandrupatla import _chandrupatla
+
+        return _chandrupatla(f, *brackets, args=args, **tolerances)
+    return find_root(f, brackets, args=args, tolerances=tolerances)
 
 
 def between(residual: Residual, low: ArrayLike, high: ArrayLike, what: str, rtol: float = 1e-13) -> Array:
@@ -27,6 +27,8 @@ def between(residual: Residual, low: ArrayLike, high: ArrayLike, what: str, rtol
     low, high = np.broadcast_arrays(np.asarray(low, dtype=float), np.asarray(high, dtype=float))
     failure = NoSolutionError(f"The search for {what} did not converge.")
     if low.ndim == 0:
+        from scipy.optimize import brentq
+
         # For one equation brentq is ten times quicker, which a live slider notices.
         if low == high:
             return low
@@ -48,7 +50,7 @@ def between(residual: Residual, low: ArrayLike, high: ArrayLike, what: str, rtol
     (index,) = np.nonzero((low != high).ravel())
     if index.size:
         brackets = (low.flat[index], high.flat[index])
-        found = find_root(unsolved_residual, brackets, args=(index,), tolerances={"xrtol": rtol})
+        found = _find_root(unsolved_residual, brackets, args=(index,), tolerances={"xrtol": rtol})
         if not found.success.all():
             raise failure
         root.flat[index] = found.x

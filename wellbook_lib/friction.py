@@ -6,7 +6,6 @@ functions draw a straight line on log-log axes, so that pressure is continuous i
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import wrightomega
 
 from wellbook_lib import _friction_laws, _ranges, _validate
 from wellbook_lib._arrays import Array, Real, result
@@ -120,6 +119,8 @@ def power_law_darcy(reynolds: ArrayLike, flow_index: ArrayLike) -> Real:
     re, n = np.broadcast_arrays(re, _flow_index(flow_index))
 
     def dodge_metzner(turbulent_re: Array) -> Array:
+        from scipy.special import wrightomega
+
         # With x = 1/√f the equation is x + c ln x = a.
         a = 4 / n**0.75 * np.log10(turbulent_re) - 0.4 / n**1.2
         c = 4 / n**0.75 * (2 - n) / np.log(10)

@@ -9,9 +9,9 @@ basis as well as the change of unit, treating the gas as ideal at both bases.
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import constants
 
 from wellbook_lib import _validate
+from wellbook_lib import _without_scipy as constants
 from wellbook_lib._arrays import Real, result
 
 # fmt: off
@@ -33,8 +33,8 @@ CM = 1e-2
 INCH: float = constants.inch
 FOOT: float = constants.foot
 BARREL: float = constants.barrel
-HOUR: float = constants.hour
-DAY: float = constants.day
+HOUR = 3600.0
+DAY = 24 * HOUR
 DEGREE: float = constants.degree
 RANKINE: float = constants.degree_Fahrenheit
 CP = 1e-3  # centipoise
@@ -42,8 +42,8 @@ KCAL: float = 1e3 * constants.calorie_IT
 
 KPA = 1e3
 MPA = 1e6
-BAR: float = constants.bar
-AT: float = constants.kgf / CM**2  # technical atmosphere
+BAR = 1e5
+AT: float = G / CM**2  # technical atmosphere
 ATM: float = constants.atm
 PSI: float = constants.psi
 
@@ -62,14 +62,15 @@ MMSCF_PER_DAY = 1e6 * SCF / DAY
 def _to_kelvin(t: ArrayLike, scale: str) -> Real:
     unit = f"a temperature in °{scale}"
     values = _validate.finite("t", t, unit)
-    kelvin = constants.convert_temperature(values, scale, "K")
+    kelvin = (values if scale == "C" else (values - 32) * 5 / 9) + _ICE_POINT
     _validate.refuse("t", values, kelvin < 0, unit, "is below absolute zero")
     return result(kelvin)
 
 
 def _from_kelvin(t: ArrayLike, scale: str) -> Real:
     kelvin = _validate.non_negative("t", t, "absolute temperature in K")
-    return result(constants.convert_temperature(kelvin, "K", scale))
+    celsius = kelvin - _ICE_POINT
+    return result(celsius if scale == "C" else celsius * 9 / 5 + 32)
 
 
 def from_celsius(t: ArrayLike) -> Real:

@@ -6,9 +6,9 @@ They are written for any slope and either direction of flow, in u = p (1 + kp) =
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import exprel
 
 from wellbook_lib._arrays import Array
+from wellbook_lib._without_scipy import exprel
 from wellbook_lib.units import G
 
 

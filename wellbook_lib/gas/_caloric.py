@@ -1,10 +1,10 @@
 """Enthalpy, entropy and heat capacity of a gas, from GERG-2008 or from its z factor."""
 
 import functools
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.interpolate import CubicSpline
 
 from wellbook_lib import _ranges
 from wellbook_lib._arrays import Array
@@ -39,8 +39,10 @@ class Caloric(NamedTuple):
 
 
 @functools.cache
-def _dilute_table(formulas: tuple[str, ...]) -> CubicSpline:
+def _dilute_table(formulas: tuple[str, ...]) -> Callable[[Array], Array]:
     """Molar c_p, h and s of each component as an ideal gas, against temperature."""
+    from scipy.interpolate import CubicSpline
+
     columns = []
     for formula in formulas:
         cp = _ideal.heat_capacity(formula, _TABLE_T)

@@ -6,7 +6,6 @@ from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.integrate import solve_ivp
 
 from wellbook_lib import _friction_laws, _ranges, _validate, equilibrium
 from wellbook_lib._arrays import Array, first
@@ -91,6 +90,8 @@ class _CoolingLine:
 
     def solve(self, positions: Array) -> tuple[Array, Array]:
         """Pressure and temperature, each with one row a position."""
+        from scipy.integrate import solve_ivp
+
         t_in = np.where(self._carries_heat, self.t_in, self.t_ground)
         start = np.stack([np.ones(t_in.shape), t_in], axis=-1).ravel()
         # At a low rate the gas reaches the ground's temperature within metres, which makes the system stiff.

@@ -5,10 +5,10 @@ from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import exprel
 
 from wellbook_lib import _friction_laws, _ranges, _validate
 from wellbook_lib._arrays import Array, first
+from wellbook_lib._without_scipy import exprel
 from wellbook_lib.gas import Gas
 from wellbook_lib.gas._gas import checked_gas
 from wellbook_lib.gaswell._column import sonic_flux

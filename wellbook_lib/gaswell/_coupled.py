@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.integrate import solve_ivp
 
 from wellbook_lib._arrays import Array
 from wellbook_lib._march import choked_on_the_way
@@ -83,6 +82,8 @@ class Climb:
 
     def solve(self, t_bottom: Array, positions: Array) -> tuple[Array, Array, Array]:
         """Pressure, temperature and heat lost so far in W, each with one row a position."""
+        from scipy.integrate import solve_ivp
+
         excess = np.where(self._carries_heat, t_bottom - self.column.t_start, 0)
         start = np.stack(np.broadcast_arrays(np.ones(self.p_bottom.shape), excess, 0), axis=-1).ravel()
 

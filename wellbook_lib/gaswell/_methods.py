@@ -3,10 +3,10 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy.special import exprel
 
 from wellbook_lib import _march, _roots, _validate
 from wellbook_lib._arrays import Array
+from wellbook_lib._without_scipy import exprel
 from wellbook_lib.gaswell._column import Column, sonic_flux
 from wellbook_lib.units import G
 

@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import constants
 
+from wellbook_lib import _without_scipy as constants
 from wellbook_lib import bean, flowline, twophase
 from wellbook_lib._arrays import Array, Real
 from wellbook_lib.bean._solve import BY_NAME, DEFAULT

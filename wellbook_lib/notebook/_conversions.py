@@ -1,7 +1,6 @@
 """The units in which a worked example can repeat a number."""
 
-from scipy import constants
-
+from wellbook_lib import _without_scipy as constants
 from wellbook_lib import units as u
 
 _LITRE, _POUND, _BTU = constants.liter, constants.pound, constants.Btu

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy import constants
 
+from wellbook_lib import _without_scipy as constants
 from wellbook_lib._arrays import Array
 from wellbook_lib.gas import Gas, _caloric
 from wellbook_lib.oil import _free_gas

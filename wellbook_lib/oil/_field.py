@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import constants
 
 from wellbook_lib import _ranges
+from wellbook_lib import _without_scipy as constants
 from wellbook_lib._arrays import Array
 from wellbook_lib.units import BARREL, FOOT, MPA, PSI, RANKINE, SCF
 

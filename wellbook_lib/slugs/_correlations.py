@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import ndtri
 
 from wellbook_lib import _ranges, _validate
 from wellbook_lib._arrays import Real, first, result
@@ -76,6 +75,8 @@ def body_length(diameter: ArrayLike, *, chance: ArrayLike = 0.5) -> Real:
     >>> round(body_length(0.3)), round(body_length(0.3, chance=0.001))
     (100, 470)
     """
+    from scipy.special import ndtri
+
     bore, odds = _validate.diameter("diameter", diameter), _validate.fraction("chance", chance)
     reason = "has no finite length above zero"
     _validate.refuse("chance", odds, (odds == 0) | (odds == 1), "a fraction such as 0.001", reason)

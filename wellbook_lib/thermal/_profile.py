@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import exprel
 
 from wellbook_lib import _ranges, _validate
 from wellbook_lib._arrays import Real, first, result
+from wellbook_lib._without_scipy import exprel
 from wellbook_lib.thermal import _inputs
 from wellbook_lib.units import G
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import constants
 
 from wellbook_lib import _ranges, _validate
+from wellbook_lib import _without_scipy as constants
 from wellbook_lib._arrays import Array, Real, first, result
 from wellbook_lib.oil._black_oil import BlackOil, checked_fluid
 from wellbook_lib.thermal import _inputs

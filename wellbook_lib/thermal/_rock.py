@@ -2,7 +2,6 @@
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import kve
 
 from wellbook_lib import _ranges, _validate
 from wellbook_lib._arrays import Array, Real, first, result
@@ -41,6 +40,8 @@ def rock_conductivity(*, grain: ArrayLike, porosity: ArrayLike, water_saturation
 
 def _exact(fourier: Array) -> Array:
     """Invert the Laplace transform of the wall's heat flow, K₁(√s)/(√s K₀(√s)), on Talbot's contour."""
+    from scipy.special import kve
+
     count = 20
     angle = np.arange(1, count) * np.pi / count
     cotangent = 1 / np.tan(angle)

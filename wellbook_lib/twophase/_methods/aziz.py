@@ -4,9 +4,9 @@ The gas moves at 1.2 v_m plus the speed of a small bubble or of a Taylor bubble.
 """
 
 import numpy as np
-from scipy.constants import pound
 
 from wellbook_lib._arrays import Array
+from wellbook_lib._without_scipy import pound
 from wellbook_lib.twophase._flow import Flow, Parts, Pattern, choose
 from wellbook_lib.twophase._methods import duns_ros
 from wellbook_lib.units import FOOT, G

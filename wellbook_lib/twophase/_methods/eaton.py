@@ -6,10 +6,10 @@ stands for it there.
 """
 
 import numpy as np
-from scipy.special import expit, logit
 
 from wellbook_lib import _ranges
 from wellbook_lib._arrays import Array
+from wellbook_lib._without_scipy import expit, logit
 from wellbook_lib.twophase._flow import Flow
 from wellbook_lib.units import ATM
 

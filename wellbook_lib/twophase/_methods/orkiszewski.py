@@ -6,9 +6,9 @@ here it is from half of the liquid's volume. His fits belong to feet, pounds and
 """
 
 import numpy as np
-from scipy.constants import pound
 
 from wellbook_lib._arrays import Array
+from wellbook_lib._without_scipy import pound
 from wellbook_lib.twophase._flow import Flow, Parts, Pattern, choose
 from wellbook_lib.twophase._methods import duns_ros, griffith
 from wellbook_lib.units import CP, FOOT, G

@@ -5,9 +5,9 @@ and Ghalambor, which is 1.7 times as high at 5 lb/(ft s) and under a third as hi
 """
 
 import numpy as np
-from scipy.constants import pound
 
 from wellbook_lib import _ranges
+from wellbook_lib._without_scipy import pound
 from wellbook_lib.twophase._flow import Flow, Parts, Pattern
 from wellbook_lib.units import FOOT
 

@@ -6,7 +6,7 @@ COMMANDS := tests/course tests/install tests/test_cli.py
 SERIAL := $(BROWSER) $(COMMANDS)
 PARALLEL := OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -q -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: book pdf lab check test test-browser test-commands lint numbers bench pins clean reader developer
+.PHONY: book pdf lab check test test-library test-browser test-commands lint numbers bench pins clean reader developer
 
 book: reader
 	$(BIN)/wellbook build . --strict
@@ -20,9 +20,13 @@ lab: reader
 check: lint
 	$(PARALLEL) -m "not slow" $(addprefix --ignore=,$(SERIAL) tests/book)
 
+# The browser's tests take longest, so the others run beside them.
 test: developer
+	$(BIN)/python scripts/fetch_pyodide.py .venv/pyodide
+	$(MAKE) --no-print-directory --keep-going --jobs 2 test-browser test-library test-commands
+
+test-library:
 	$(PARALLEL) $(addprefix --ignore=,$(SERIAL))
-	$(MAKE) --no-print-directory --keep-going --jobs 2 test-browser test-commands
 
 test-browser:
 	$(BIN)/python -m pytest -q $(BROWSER)
@@ -42,6 +46,7 @@ numbers: reader
 
 # pyResToolbox is GPL, so it lives in an environment of its own and serves only as a timing peer.
 bench: book developer .venv/peer/.installed
+	$(BIN)/python scripts/fetch_pyodide.py .venv/pyodide
 	PYTHONPATH=tests $(BIN)/python -m benchmarks --peer .venv/peer/bin/python
 
 pins: developer

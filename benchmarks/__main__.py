@@ -2,7 +2,7 @@
 
 import argparse
 
-from benchmarks import building, marking, pages, tables, twophase, zfactor
+from benchmarks import building, marking, own_numbers, pages, tables, twophase, zfactor
 
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--peer", required=True, help="a Python interpreter that has pyResToolbox")
@@ -14,3 +14,4 @@ tables.report()
 marking.report()
 building.report()
 pages.report()
+own_numbers.report()

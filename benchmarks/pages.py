@@ -26,11 +26,11 @@ SITE_REDRAW = """root => {
   return times;
 }"""
 
-# From the key press to the new drawing, through the kernel and back.
+# From the slider's move to the new drawing, through the kernel and back.
 LIVE_REDRAW = """async plot => {
-  const handle = plot.closest(".widget-vbox").querySelector(".noUi-handle"), times = [];
-  const keys = ["ArrowRight", "ArrowLeft"];
-  if (+handle.getAttribute("aria-valuenow")) keys.reverse();
+  const handle = plot.closest(".wb-explorer").querySelector("input"), times = [];
+  const steps = [1, -1];
+  if (+handle.value) steps.reverse();
   for (let i = 0; i < 12; i++) {
     await new Promise((resolve) => setTimeout(resolve, 150));
     const drawn = new Promise((resolve, reject) => {
@@ -38,7 +38,8 @@ LIVE_REDRAW = """async plot => {
       setTimeout(() => reject(new Error("the plot did not redraw")), 10000);
     });
     const start = performance.now();
-    handle.dispatchEvent(new KeyboardEvent("keydown", { key: keys[i % 2], bubbles: true }));
+    handle.value = +handle.value + steps[i % 2];
+    handle.dispatchEvent(new Event("input"));
     await drawn;
     times.push(performance.now() - start);
   }

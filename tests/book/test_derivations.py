@@ -167,7 +167,7 @@ def test_every_chapter_is_listed():
     [pytest.param(page, owner, name, id=f"{page}-{name}") for page in TAUGHT for owner, name in TAUGHT[page]],
 )
 def test_the_page_fails_when_the_library_is_one_per_cent_off(page, owner, name, monkeypatch):
-    assert pages.explorers(page)  # it runs to the end with the library as it is
+    """With the library as it is, the build and test_inputs.py run every check."""
     monkeypatch.setattr(owner, name, spoiled(getattr(owner, name)))
     with pytest.raises(DerivationError):
-        pages.run(page)
+        pages.run_checks(page)

@@ -7,6 +7,7 @@ from support import pages, reading
 from support.paths import CHAPTERS, EXPERIMENTS
 
 from wellbook_lib import lab
+from wellbook_lib.notebook import _dependencies
 
 
 def steps(text):
@@ -32,3 +33,14 @@ def test_a_page_follows_its_inputs(page, monkeypatch):
         assert not re.search(r"\bnan\b", "\n".join(other.cells))
         if page in EXPERIMENTS:
             assert other.namespace["readings"].sheet() == simulate(int(page[-1]), student).sheet()
+
+    # The browser runs only the cells that the inputs affect, and the statements that those need.
+    every = pages.statements(page)
+    affected = _dependencies.affected_cells([start], every)
+    only = {cell: [] for cell in affected}
+    for statement in _dependencies.needed_by((s for s in every if s.cell in affected), every):
+        only.setdefault(statement.cell, []).append(statement.node)
+    part = reading.read(page, reading.seeded(seed), only)
+    assert [part.cells[i] for i in sorted(affected)] == [other.cells[i] for i in sorted(affected)]
+    if page in CHAPTERS:
+        assert {i for i, shown in enumerate(own.cells) if shown != other.cells[i]} <= affected

@@ -5,7 +5,8 @@ import sys
 
 import pytest
 from support import browser as servers
-from support.paths import PAGES, ROOT
+from support import own_numbers as python
+from support.paths import PAGES, PYODIDE, ROOT
 from support.screens import DESKTOP, PHONE, open_folds, settle
 
 
@@ -45,6 +46,26 @@ def visit(browser, site):
     """Open a page for one test alone."""
     with contextlib.ExitStack() as stack:
         yield lambda page, **options: stack.enter_context(opened(browser, site, page, **options))
+
+
+@pytest.fixture(scope="session")
+def pyodide():
+    if not PYODIDE.exists():
+        pytest.skip(f"{PYODIDE} holds no Pyodide; `make test` fetches it")
+    return PYODIDE
+
+
+@pytest.fixture(scope="session")
+def site_with_python(site, pyodide):
+    with python.server() as address:
+        yield address
+
+
+@pytest.fixture
+def own_numbers(browser, site_with_python):
+    """As `visit`, on a site that has its own copy of Pyodide."""
+    with contextlib.ExitStack() as stack:
+        yield lambda page, **options: stack.enter_context(opened(browser, site_with_python, page, **options))
 
 
 # Loading is slow, so pytest groups the tests of every file by page, and they share these two tabs.

@@ -44,7 +44,7 @@ def test_explorers_fit_and_figures_follow_the_dark_theme(phone):
     expect(phone.locator("html")).to_have_attribute("data-theme", "dark")
     for element in phone.locator(".wb-explorer").all():
         assert element.evaluate("e => e.scrollWidth <= e.clientWidth")
-        assert min(slider.bounding_box()["width"] for slider in element.locator("input").all()) >= 100
+        assert min(slider.bounding_box()["width"] for slider in element.get_by_role("slider").all()) >= 100
         ink = element.locator(".wb-title").first.evaluate(
             "e => getComputedStyle(e).fill.match(/\\d+/g).map(Number)"
         )

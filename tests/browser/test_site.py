@@ -4,8 +4,8 @@ import warnings
 import numpy as np
 from playwright.sync_api import expect
 from pytest import approx
-from support import pages
-from support.paths import BOOK, SITE
+from support import explorers
+from support.paths import SITE
 
 from wellbook_lib import gas, gaswell
 from wellbook_lib.errors import NoSolutionError, RangeWarning
@@ -34,7 +34,10 @@ def assert_readouts_match(element, explorer, values):
             assert text == f"{readout.value} {readout.unit}".strip()
             continue
         number = (
-            text.split()[0].replace("×10", "e").translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", ","))
+            text.split()[0]
+            .rstrip("°")
+            .replace("×10", "e")
+            .translate(str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", ","))
         )
         assert float(number) == approx(readout.value, rel=5.01 * 10.0**-readout.digits, abs=1e-9)
 
@@ -55,15 +58,15 @@ def test_maths_and_figures_are_rendered(desktop):
 
 
 def test_every_slider_redraws_and_shows_the_librarys_values(desktop, each_page):
-    declared = "explore(" in (BOOK / f"{each_page}.md").read_text(encoding="utf-8")
-    explorers = pages.explorers(each_page) if declared else []
-    for element, explorer in zip(desktop.locator(".wb-explorer").all(), explorers, strict=True):
+    declared = explorers.sliced(each_page) if each_page in explorers.PAGES else []
+    for element, (_, explorer) in zip(desktop.locator(".wb-explorer").all(), declared, strict=True):
         values = {}
         assert_readouts_match(element, explorer, values)
         for name, slider in explorer.sliders.items():
             before, axes = drawing(element), element.locator(".wb-axes").all_text_contents()
             step = -1 if slider.start else 1
-            element.get_by_label(slider.label, exact=True).press("ArrowLeft" if step < 0 else "ArrowRight")
+            control = element.get_by_role("slider", name=slider.label, exact=True)
+            control.press("ArrowLeft" if step < 0 else "ArrowRight")
             values[name] = slider.stops[slider.start + step]
             assert drawing(element) != before, slider.label
             assert element.locator(".wb-axes").all_text_contents() == axes
@@ -111,7 +114,9 @@ def test_the_site_works_straight_from_its_folder(browser, site):
     with browser.new_context(offline=True) as context:
         tab = context.new_page()
         tab.goto((SITE / "index.html").as_uri())
-        expect(tab.get_by_label("Gas rate")).to_be_visible()
+        expect(tab.get_by_role("slider", name="Gas rate")).to_be_visible()
+        tab.get_by_role("button", name="Use my own numbers").click()
+        expect(tab.locator(".wb-explorer")).to_contain_text("python -m http.server")
 
 
 def test_a_page_in_the_dark_theme_prints_in_the_light_one(visit):

@@ -1,5 +1,6 @@
 """Run a page's code without a kernel."""
 
+import ast
 import contextlib
 import functools
 import io
@@ -8,9 +9,11 @@ from unittest import mock
 import jupytext
 from support.paths import BOOK
 
-from wellbook_lib.notebook import Explorer, _figures
+from wellbook_lib._browser import publishing, session
+from wellbook_lib.notebook import _dependencies, _figures
 
 
+@functools.cache
 def cells(page):
     return jupytext.read(BOOK / f"{page}.md").cells
 
@@ -19,13 +22,19 @@ def run(page, on_prose=lambda text, namespace: None):
     return run_cells(cells(page), page, on_prose)
 
 
-def run_cells(page_cells, page, on_prose):
-    namespace = {}
+@contextlib.contextmanager
+def _quietly():
     # Rendering the figures would take a third of the time, and the build does it.
     with (
         contextlib.redirect_stdout(io.StringIO()),
         mock.patch.object(_figures, "pictures", lambda *_: ("", "")),
     ):
+        yield
+
+
+def run_cells(page_cells, page, on_prose):
+    namespace = {}
+    with _quietly():
         for cell in page_cells:
             if cell.cell_type == "code":
                 exec(compile(cell.source, page, "exec"), namespace)
@@ -35,5 +44,18 @@ def run_cells(page_cells, page, on_prose):
 
 
 @functools.cache
-def explorers(page):
-    return [value for value in run(page).values() if isinstance(value, Explorer)]
+def statements(page):
+    program = publishing.program((BOOK / f"{page}.md").read_text(encoding="utf-8"))
+    return _dependencies.statements(session._sources(program))
+
+
+def run_checks(page):
+    """Run the page's checks, and only what they depend on."""
+    every = statements(page)
+    checking = {statement for statement in every if "check_" in ast.unparse(statement.node)}
+    # A check may be inside a function, which a later statement calls.
+    functions = {statement for statement in checking if isinstance(statement.node, ast.FunctionDef)}
+    checking |= {statement for statement in every if statement.needs & functions}
+    code = ast.Module([statement.node for statement in _dependencies.needed_by(checking, every)], [])
+    with _quietly():
+        exec(compile(code, page, "exec"), {})

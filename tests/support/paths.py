@@ -4,6 +4,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[2]
 BOOK = ROOT / "book"
 SITE = ROOT / "_build" / "html"
+PYODIDE = Path(os.environ.get("WELLBOOK_TEST_PYODIDE", ROOT / ".venv" / "pyodide"))
 MEASUREMENTS = Path(os.environ.get("WELLBOOK_DATA", ROOT.parent / "shared" / "data"))
 
 PAGES = sorted(

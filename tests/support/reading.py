@@ -54,7 +54,8 @@ def seeded(seed):
     return lambda i: random.Random(f"{abs(seed)} {i}").choice((-1, 1)) * (1 if seed > 0 else -1)
 
 
-def read(page, direction=None):
+def read(page, direction=None, only=None):
+    """`only` maps a code cell's index to the statements to run of it, and names the prose to read."""
     shell, namespace, shown, quoted = InteractiveShell.instance(), {}, [], []
     out = io.StringIO()
 
@@ -68,13 +69,14 @@ def read(page, direction=None):
 
     shell.display_pub.publish = publish
     try:
-        for cell in pages.cells(page):
+        for index, cell in enumerate(pages.cells(page)):
             out = io.StringIO()
             if cell.cell_type == "code":
-                source = varied(cell.source, direction) if direction and is_parameters(cell) else cell.source
+                source = cell.source if only is None else ast.Module(only.get(index, []), [])
+                source = varied(cell.source, direction) if direction and is_parameters(cell) else source
                 with contextlib.redirect_stdout(out):
                     exec(compile(source, page, "exec"), namespace)
-            else:
+            elif only is None or index in only:
                 out.write(QUOTED.sub(quote, cell.source))
             shown.append(out.getvalue().strip())
     finally:

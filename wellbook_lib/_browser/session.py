@@ -13,6 +13,8 @@ from collections.abc import Awaitable, Callable, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
+import numpy as np
+
 from wellbook_lib._browser import outputs
 from wellbook_lib.errors import RangeWarning
 from wellbook_lib.notebook import _dependencies, _site
@@ -81,6 +83,8 @@ class Session:
         sys.meta_path.insert(0, self._gerg)
         os.environ.update({_site.BUILD_VARIABLE: _site.IN_BROWSER, "MPLBACKEND": "agg"})
         outputs.stand_in_for_ipython()
+        # SciPy starts with "from numpy import *", and would spend seconds on these two.
+        np.__all__[:] = [name for name in np.__all__ if name not in ("f2py", "testing")]
 
     async def _loading(self, work: Callable[[], T]) -> T:
         """Do the work, fetching each package that it turns out to import."""

@@ -23,7 +23,7 @@ _STYLE: Any = {
     "axes.spines.right": False,
     "font.size": 11,
     "grid.color": "#e2e2e2",
-    "legend.frameon": False,
+    "legend.edgecolor": "#cccccc",  # with no frame, its markers would look like data
     "legend.fontsize": 10,
     "lines.linewidth": 2,
     "svg.hashsalt": "wellbook",

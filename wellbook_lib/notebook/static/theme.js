@@ -27,12 +27,14 @@ const WellbookFit = (() => {
   WellbookPython.each(".bd-article span.math", (formula) => {
     const after = formula.nextSibling;
     const stop = after?.nodeType === Node.TEXT_NODE && after.data.match(/^[.,;:)?]+/);
-    const result = formula.matches(".wb-step .math:has(+ strong)") && formula.nextElementSibling;
+    const repeat = formula.matches(".wb-step strong ~ .math") && after;
+    const result = repeat || (formula.matches(".wb-step .math:has(+ strong)") && formula.nextElementSibling);
     if (!stop && !result) return;
     if (stop) after.splitText(stop[0].length);
     const unbroken = Object.assign(document.createElement("span"), { className: "wb-unbroken" });
     formula.before(unbroken);
-    unbroken.append(formula, ...(stop ? [after] : [" ", result]));
+    unbroken.append(formula, ...(stop || repeat ? [after] : [" ", result]));
+    if (repeat) unbroken.after(" ");
   });
 
   // Resolves when the mathematics has its final size.

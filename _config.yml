@@ -2,7 +2,7 @@ title: Wellbook
 author: the Wellbook authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", _build, "**.ipynb_checkpoints", docs, tests, benchmarks, wellbook_lib, assignments, my-wellbook]
+exclude_patterns: [".*", _build, "**.ipynb_checkpoints", docs, tests, benchmarks, wellbook_lib, assignments, my-wellbook, notebooks]
 
 execute:
   timeout: 120

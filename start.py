@@ -6,6 +6,7 @@
     python3 start.py --install [EXTRA] only install; the extras are test and instructor
 
 The first run installs what the book needs into .venv, beside this file, and touches no other Python.
+It then runs every page once, to make your notebooks.
 """
 
 # This file runs before anything is installed, so it uses the standard library alone.
@@ -99,7 +100,8 @@ def main(arguments: list[str]) -> int:
     install(["instructor"] if first in ("assign", "mark") else [])
     if first == "--version" or (first and not first.startswith("-")):
         return wellbook(arguments)
-    if not succeeds(PYTHON, "-m", "wellbook_lib", "new", COPY):
+    # A page that fails to run is reported, and the rest of the book still opens.
+    if not succeeds(PYTHON, "-m", "wellbook_lib", "new", COPY) and not (COPY / "book").is_dir():
         return 1
     return wellbook(["lab", str(COPY), *arguments])
 

@@ -50,12 +50,12 @@ def site_server():
 
 @contextlib.contextmanager
 def jupyterlab(python=sys.executable, launcher=None):
-    """JupyterLab with no user settings, on a new copy of the book or by a launcher. Yields its address."""
+    """JupyterLab with no user settings, on a new copy of the pages or by a launcher. Yields its address."""
     with tempfile.TemporaryDirectory() as scratch:
         home = Path(scratch)
         wellbook = [python, "-m", "wellbook_lib"]
         if not launcher:
-            subprocess.run([*wellbook, "new", "copy"], cwd=home, check=True, capture_output=True)
+            subprocess.run([*wellbook, "new", "copy", "--no-notebooks"], cwd=home, check=True)
         folders = [
             "JUPYTER_CONFIG_DIR",
             "JUPYTER_RUNTIME_DIR",
@@ -98,7 +98,18 @@ def open_and_run(tab, address, page):
     tab.goto(f"{address}&reset")
     for name in f"{page}.md".split("/"):
         tab.locator(".jp-DirListing-itemText").get_by_text(name, exact=True).dblclick()
-    tab.locator(".jp-Notebook").wait_for()
+    run_all(tab)
+
+
+def open_notebook(tab, address, page):
+    """Open a page's notebook, in a copy that has them."""
+    tab.set_default_timeout(90_000)
+    tab.goto(address.replace("/lab?", f"/lab/tree/notebooks/{page}.ipynb?") + "&reset")
+    tab.locator(".jp-Notebook .jp-Cell").first.wait_for()
+
+
+def run_all(tab):
+    tab.locator(".jp-Notebook:visible").wait_for()
     tab.locator("#jp-main-statusbar").get_by_text("| Idle").wait_for()
     tab.get_by_role("menuitem", name="Run", exact=True).click()
     tab.locator(".lm-Menu-item[data-command='runmenu:run-all']").click()

@@ -37,11 +37,21 @@ def _parser() -> argparse.ArgumentParser:
     def command(name: str, purpose: str) -> argparse.ArgumentParser:
         return commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
 
-    new = command("new", "copy the book into a folder, leaving any file that is already there")
+    new = command("new", "copy the book into a folder and make its notebooks, leaving any file that is there")
     lab = command("lab", "open a copy in JupyterLab; further options go to JupyterLab")
     build = command("build", "build a copy's website into DIR/_build/html")
     for one in (new, lab, build):
         one.add_argument("folder", metavar="DIR", type=Path)
+    notebooks = new.add_mutually_exclusive_group()
+    notebooks.add_argument(
+        "--no-notebooks", dest="only", action="store_const", const=[], help="copy the pages, and run none"
+    )
+    notebooks.add_argument(
+        "--only",
+        metavar="PAGE",
+        action="append",
+        help="make the notebook of this page alone, such as gas-wells/chokes; may be repeated",
+    )
     build.add_argument(
         "--pdf", action="store_true", help="make DIR/_build/wellbook.pdf instead; needs XeLaTeX"
     )
@@ -87,12 +97,12 @@ def _show_warning(message: Warning | str, *where: object, **more: object) -> Non
 
 def _run(options: argparse.Namespace, extra: list[str]) -> int:
     if options.command == "new":
-        _copy.new(options.folder, _say)
-    elif options.command == "lab":
+        return _copy.new(options.folder, _say, options.only)
+    if options.command == "lab":
         from jupyterlab.labapp import LabApp
 
         # In this process, so that Ctrl-C and a request to stop reach the server itself.
-        LabApp.launch_instance([str(_copy.existing(options.folder) / "book"), *extra])
+        LabApp.launch_instance(_copy.lab_options(_copy.existing(options.folder), extra, _say))
     elif options.command == "build":
         folder = _copy.existing(options.folder)
         return _build.build(folder, pdf=options.pdf, strict=options.strict, pyodide=options.pyodide, say=_say)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from wellbook_lib import _lazy
 
 if TYPE_CHECKING:
-    from wellbook_lib.notebook import draw
+    from wellbook_lib.notebook import draw, reader
     from wellbook_lib.notebook._answers import answer_box, answer_choice, answer_formula
     from wellbook_lib.notebook._checks import DerivationError, check_equal, check_library, check_value
     from wellbook_lib.notebook._declaration import Axis, Curve, Label, Note, Point, Readout, Slider
@@ -43,6 +43,7 @@ __all__ = [
     "measured",
     "new_figure",
     "num",
+    "reader",
     "reference",
     "rounded",
     "show_figure",
@@ -51,7 +52,7 @@ __all__ = [
 
 __getattr__, __dir__ = _lazy.attach(
     __name__,
-    ["draw"],
+    ["draw", "reader"],
     {
         "_answers": ["answer_box", "answer_choice", "answer_formula"],
         "_checks": ["DerivationError", "check_equal", "check_library", "check_value"],

@@ -1,12 +1,12 @@
-"""The ways to check one's answer to an exercise on the site: a number, a choice or a formula.
+"""The ways to check one's answer to an exercise: a number, a choice or a formula.
 
-Each is called inside a solution, and gives the exercise above it a form.
+Each is called inside a solution, and gives the exercise above it a form on the site, and a self-check in
+a notebook.
 """
 
 import html
 import json
 import math
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -14,7 +14,7 @@ import numpy as np
 import sympy as sp
 from IPython.display import display
 
-from wellbook_lib.notebook import _site
+from wellbook_lib.notebook import _formula, _site
 
 _FORMULA_CASES = 8
 
@@ -59,11 +59,6 @@ def answer_choice(question: str, replies: Mapping[str, str], *, right: str) -> N
     )
 
 
-def _typed_name(symbol: sp.Symbol) -> str:
-    name = re.sub(r"\\(bar|dot)\s*\{?\\?(\w+)\}?", r"\2_\1", symbol.name)
-    return re.sub(r"\\(text|mathrm)|\W", "", name)
-
-
 def answer_formula(
     label: str,
     formula: Any,
@@ -73,7 +68,7 @@ def answer_formula(
     slips: Mapping[str, Any] | None = None,
 ) -> None:
     """Accept any formula that equals this one `over` the ranges of the symbols that the reader may use."""
-    names = [_typed_name(symbol) for symbol in over]
+    names = [_formula.typed_name(symbol.name) for symbol in over]
     if len({name.replace("_", "") for name in names}) < len(names):
         raise ValueError(f"In '{label}', two of the symbols {', '.join(names)} would be typed alike.")
     generator = np.random.default_rng(0)

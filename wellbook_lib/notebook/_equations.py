@@ -6,7 +6,7 @@ from typing import Any
 
 from IPython.display import HTML, Markdown, Math, display
 
-from wellbook_lib.notebook import _labels, _site
+from wellbook_lib.notebook import _labels, _plain, _site
 from wellbook_lib.notebook._latex import latex
 
 _shown: dict[str, dict[str, str]] = {}
@@ -14,12 +14,6 @@ _shown: dict[str, dict[str, str]] = {}
 
 def _for_site(directive: str, content: Any) -> None:
     display(Markdown(f"```{{{directive}}}\n{json.dumps(content)}\n```"))
-
-
-def _in_notebook(text: str, number: str, source: str = "") -> Math:
-    """JupyterLab sets an output as inline mathematics, which drops a tag."""
-    beside = rf" \quad \scriptsize\text{{{source}}}" if source else ""
-    return Math(rf"{text} \qquad\qquad \text{{({number})}}{beside}")
 
 
 def equation(
@@ -42,7 +36,7 @@ def equation(
     if _site.building():
         _for_site(_site.EQUATION, _shown[parsed.name] | {"source": source})
     else:
-        display(HTML(parsed.anchor), _in_notebook(text, parsed.number, source))
+        display(HTML(parsed.anchor), Math(_plain.numbered(text, parsed.number, source)))
 
 
 def key_equations(meanings: Mapping[str, str]) -> None:
@@ -57,4 +51,4 @@ def key_equations(meanings: Mapping[str, str]) -> None:
         _for_site(_site.KEY_EQUATIONS, entries)
         return
     for entry in entries:
-        display(Markdown(entry["meaning"]), _in_notebook(entry["latex"], entry["number"]))
+        display(Markdown(entry["meaning"]), Math(_plain.numbered(entry["latex"], entry["number"])))

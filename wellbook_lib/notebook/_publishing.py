@@ -1,17 +1,19 @@
 """Each page's notebook to download, and launch buttons once the book's repository is known."""
 
-import os
+import functools
 import re
 import subprocess
 from pathlib import Path
 from typing import Any
 
-import jupytext
 import yaml
 from sphinx.application import Sphinx
 from sphinx.errors import ConfigError
 
-_KERNEL = {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"}
+from wellbook_lib import _export
+from wellbook_lib._export import _wheel
+from wellbook_lib.cli._copy import notebook_of
+from wellbook_lib.notebook import _replay
 
 
 def _git(folder: Path, *arguments: str) -> str:
@@ -51,27 +53,60 @@ def _add_buttons(app: Sphinx, config: Any) -> None:
         }
 
 
+@functools.cache
+def _book(app: Sphinx) -> _export.Book:
+    folder = Path(app.srcdir)
+    return _export.Book(
+        folder, repository(folder), alone=True, site=app.config.html_baseurl, wheel=_wheel.name()
+    )
+
+
+def _is_myst(app: Sphinx, pagename: str) -> bool:
+    return pagename in app.env.found_docs and str(app.env.doc2path(pagename)).endswith(".md")
+
+
 def _offer_notebook(app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    if pagename in app.env.found_docs:
+    if _is_myst(app, pagename):
         context["ipynb_source"] = f"{pagename}.ipynb"
 
 
 def _write_notebook(app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any) -> None:
-    """From the source, since the outputs of the site's build would not work in a notebook."""
-    if pagename not in app.env.found_docs:
-        return
-    source, target = Path(app.env.doc2path(pagename)), Path(app.outdir, "_sources", f"{pagename}.ipynb")
-    if target.exists() and os.path.getmtime(target) == os.path.getmtime(source):
-        return
-    notebook = jupytext.read(source, fmt="md:myst")
-    notebook.metadata = {"kernelspec": _KERNEL}
-    target.parent.mkdir(parents=True, exist_ok=True)
-    jupytext.write(notebook, target, fmt="ipynb")
-    os.utime(target, ns=(source.stat().st_atime_ns, source.stat().st_mtime_ns))
+    if _is_myst(app, pagename):
+        target = Path(app.outdir, "_sources", f"{pagename}.ipynb")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_bytes(_export.convert(_book(app), pagename, functools.partial(_replay.last_run, app)))
+
+
+def _adjust_menus(app: Sphinx, pagename: str, template: str, context: dict[str, Any], doctree: Any) -> None:
+    """Launch the notebook rather than the page, and offer the library beside it."""
+    for menu in context.get("header_buttons", ()):
+        buttons = menu.get("buttons", [])
+        for button in buttons:
+            if button.get("text") == "Binder" and pagename.startswith("book/"):
+                notebook = notebook_of(Path(), pagename).as_posix()
+                button["url"] = button["url"].replace(f"/tree/{pagename}.md", f"/tree/{notebook}")
+        if menu.get("label") == "download-buttons" and (wheel := _book(app).wheel):
+            buttons.append(
+                {
+                    "type": "link",
+                    "url": context["pathto"](wheel, 1),
+                    "text": "library",
+                    "icon": "fas fa-box",
+                    "tooltip": "Download the library that the notebooks need",
+                    "label": "download-library-button",
+                }
+            )
+
+
+def _write_wheel(app: Sphinx, error: Exception | None) -> None:
+    if error is None and app.builder.format == "html" and _book(app).wheel:
+        _wheel.write(Path(app.outdir))
 
 
 def connect(app: Sphinx) -> None:
     app.connect("config-inited", _add_buttons, priority=400)
     app.connect("html-page-context", _offer_notebook, priority=400)
-    # After the theme, which copies the executed notebook there whenever it adds a launch button.
+    # After the theme, which makes the menus, and copies its own notebook there if it adds a launch button.
     app.connect("html-page-context", _write_notebook, priority=900)
+    app.connect("html-page-context", _adjust_menus, priority=900)
+    app.connect("build-finished", _write_wheel)

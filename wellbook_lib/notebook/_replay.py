@@ -13,6 +13,8 @@ from myst_nb.core.execute.base import NotebookClientBase
 from myst_nb.core.execute.inline import NotebookClientInline
 from sphinx.application import Sphinx
 
+from wellbook_lib._export import Run
+
 _LIBRARY = Path(__file__).parents[1]
 
 
@@ -44,6 +46,7 @@ class _Recorder(NotebookClientInline):
     def start_client(self) -> None:
         super().start_client()
         self._answers: list[str] = []
+        self._quoted: list[str] = []
 
     def _noted(self, answer: Any) -> Any:
         self._answers.append(json.dumps(answer))  # now, since rendering changes it
@@ -56,12 +59,14 @@ class _Recorder(NotebookClientInline):
         self._answers.append("null")  # stays if the expression fails
         answer = super().eval_variable(name)
         self._answers.pop()
+        self._quoted.append(name)
         return self._noted(answer)
 
     def close_client(self, *error: Any) -> None:
         super().close_client(*error)
         if error[0] is None and self._cell_error is None and "null" not in self._answers:
-            record = {"answers": self._answers, "language": self.notebook.metadata.get("language_info")}
+            language = self.notebook.metadata.get("language_info")
+            record = {"answers": self._answers, "quoted": self._quoted, "language": language}
             self._kwargs["file"].parent.mkdir(parents=True, exist_ok=True)
             self._kwargs["file"].write_text(json.dumps(self._kwargs["keys"] | record), encoding="utf-8")
 
@@ -78,12 +83,34 @@ class _Player(NotebookClientBase):
         return next(self._answers)
 
 
+def _record_of(app: Sphinx, docname: str) -> Path:
+    return Path(app.doctreedir, "outputs", f"{docname}.json")
+
+
+def last_run(app: Sphinx, docname: str) -> Run | None:
+    """What the page showed, unless it has no code or its present text has not run to the end."""
+    try:
+        record = json.loads(_record_of(app, docname).read_text(encoding="utf-8"))
+        if record["text"] != _digest(Path(app.env.doc2path(docname)).read_bytes()):
+            return None
+    except (OSError, ValueError):
+        return None
+    run, quoted = Run([], []), iter(record.get("quoted", ()))
+    for answer in map(json.loads, record["answers"]):
+        if answer and not isinstance(answer[0], dict):  # a cell's count, and its outputs
+            run.outputs.append(answer[1])
+        else:
+            text = "".join(output.get("data", {}).get("text/plain", "") for output in answer)
+            run.values.append((next(quoted, ""), re.sub(r"""^(['"])(.*)\1$""", r"\2", text)))
+    return run
+
+
 def connect(app: Sphinx) -> None:
     def client(notebook: Any, source: str, config: Any, logger: Any, read_format: Any = None) -> Any:
         usual = create_client(notebook, source, config, logger, read_format)
         if type(usual) is not NotebookClientInline:
             return usual
-        page, file = Path(source), Path(app.doctreedir, "outputs", f"{app.env.docname}.json")
+        page, file = Path(source), _record_of(app, app.env.docname)
         keys = {"code": _what_runs(notebook, page), "text": _digest(page.read_bytes())}
         try:
             last = json.loads(file.read_text(encoding="utf-8"))

@@ -22,7 +22,7 @@ ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 COPY = ROOT / "my-wellbook"
-SETTINGS = ("pyproject.toml", "requirements.txt", "jupyter/overrides.json")
+SETTINGS = ("pyproject.toml", "requirements.txt", "jupyter/overrides.json", "jupyter/page_config.json")
 
 
 def succeeds(*command: object, silent: bool = False) -> bool:

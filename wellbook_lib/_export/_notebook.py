@@ -3,6 +3,7 @@
 import collections
 import functools
 import json
+import platform
 import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -11,12 +12,21 @@ from wellbook_lib._export import _exercises, _outputs, _page
 from wellbook_lib._export._book import Book
 from wellbook_lib._export._outputs import Output, Run
 from wellbook_lib._export._page import Cell
-from wellbook_lib.notebook import _labels, _plain
+from wellbook_lib.notebook import _plain
 
 Json = dict[str, Any]
 _METADATA = {
     "kernelspec": {"name": "python3", "display_name": "Python 3 (ipykernel)", "language": "python"},
-    "language_info": {"name": "python", "pygments_lexer": "ipython3"},
+    # All that the kernel reports, or JupyterLab would take a notebook for changed as soon as it is opened.
+    "language_info": {
+        "codemirror_mode": {"name": "ipython", "version": 3},
+        "file_extension": ".py",
+        "mimetype": "text/x-python",
+        "name": "python",
+        "nbconvert_exporter": "python",
+        "pygments_lexer": "ipython3",
+        "version": platform.python_version(),
+    },
 }
 
 
@@ -111,19 +121,6 @@ class _Converter:
 
         return re.sub(r"(?m)^- (\[.*\]\((.+\.md)\))$", chapter, text)
 
-    def _anchored(self, cell: Cell) -> str:
-        """Prose, with a place to land for each of its names that a link in this page uses."""
-        anchors = "".join(_labels.Label(name, "").anchor for name in cell.names if name in self.linked)
-        first, newline, rest = cell.text.partition("\n")
-        if not anchors or first.startswith(("#", "*")):
-            return f"{first}{anchors}{newline}{rest}"
-        return f"{anchors}\n\n{cell.text}"
-
-    @functools.cached_property
-    def linked(self) -> set[str]:
-        text = (self.book.folder / f"{self.name}.md").read_text(encoding="utf-8")
-        return set(re.findall(rf"\]\((?:{re.escape(self.name.rpartition('/')[2])}\.md)?#([\w-]+)\)", text))
-
     def _code(self, cell: Cell) -> Json:
         tags = cell.options.get("tags", [])
         folded = {"hide-input", "remove-input", "hide-cell", "remove-cell"}.intersection(tags)
@@ -153,21 +150,21 @@ class _Converter:
                 )
             elif step.text:
                 code, words = self._passage(step.text)
-                steps.append((_plain.WORDS, code, [{"text/markdown": words}]))
+                kind = _plain.HINT if "hint" in step.options else _plain.WORDS
+                steps.append((kind, code, [{"text/markdown": words}]))
         number, answer = self.answers.get(cell.options["label"], ("", {}))
         answer["source"] = _exercises.answer_code(questions)
         fold = _outputs.markdown(_plain.solution(number, steps), f"Solution to Exercise {number}")
         code = _exercises.solution_code(number, [step[:2] for step in steps])
-        return _code_cell(cell.id, code, [fold], "Code of the solution")
+        return _code_cell(cell.id, code, [fold], "Code of the hint and the solution")
 
     def cells(self) -> Iterator[Json]:
         for cell in self.book.page(self.name).cells:
             if cell.kind == _page.PROSE:
-                text = self._anchored(cell)
-                text = self._sheet(text) if self.book.gathered(self.name) else text
+                text = self._sheet(cell.text) if self.book.gathered(self.name) else cell.text
                 yield _markdown_cell(cell.id, self.relink(text))
             elif cell.kind == _page.COMPUTED:
-                code, words = self._passage(self._anchored(cell))
+                code, words = self._passage(cell.text)
                 yield _code_cell(cell.id, code, [_outputs.markdown(words)], "Code of this text")
             elif cell.kind == _page.ANSWER:
                 answer = _code_cell(cell.id, _exercises.answer_code([]))

@@ -10,12 +10,15 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from wellbook_lib.notebook import _plain
+from wellbook_lib.notebook import _labels, _plain
 
 QUOTED = re.compile(r"\{eval\}`([^`]+)`")
-# Kinds of cell. COMPUTED is prose that quotes numbers, and ANSWER is the reader's own.
+# Kinds of cell. COMPUTED is prose that code displays, and ANSWER is the reader's own.
 PROSE, COMPUTED, CODE, ANSWER, SOLUTION = "prose", "computed", "code", "answer", "solution"
 
+# Characters. A link from another notebook leads to the top of a cell. But with a cell for each entry the
+# glossary takes minutes to open, since the MyST extension goes over the whole notebook for each cell.
+_SCREENFUL = 2500
 _FENCE = re.compile(r"(`{3,}|:{3,}(?=\{))(?:\{([\w-]+)\})?\s*(.*)")
 _LABEL = re.compile(r"\(([\w-]+)\)=\s*")
 _HEADING = re.compile(r"#{1,6} (.+)")
@@ -104,11 +107,11 @@ def _box(block: _Block, file: Path) -> Cell:
     title = block.argument if titled else block.directive.capitalize()
     inner = list(_pieces(body if titled else f"{block.argument}\n{body}", file))
     body = "\n\n".join(piece.text for piece in inner if piece.text)
+    names = [name for piece in inner for name in piece.names]
     if "dropdown" in f"{block.directive} {options.get('class')}":
-        text = _plain.details(html.escape(title), body)
-    else:
-        text = "\n".join(f"> {line}".rstrip() for line in f"**{title}**\n\n{body}".split("\n"))
-    return _prose(text, *(name for piece in inner for name in piece.names))
+        # As an output, since in a Markdown cell the MyST extension shows a fold's mathematics as raw TeX.
+        return Cell(COMPUTED, _plain.details(html.escape(title), body), names, {"box": block.directive})
+    return _prose("\n".join(f"> {line}".rstrip() for line in f"**{title}**\n\n{body}".split("\n")), *names)
 
 
 def _included(block: _Block, file: Path) -> Iterator[Cell]:
@@ -169,15 +172,45 @@ def _pieces_of(block: _Block, file: Path) -> Iterator[Cell]:
             yield _box(block, file)
 
 
-def _joined(pieces: Iterator[Cell]) -> list[Cell]:
-    """Paragraphs of one kind share a cell, but whatever a link may lead to begins one."""
+def _with_hints_moved(pieces: Iterator[Cell]) -> list[Cell]:
+    """A hint goes under the reader's answer, in the cell of the solution."""
     cells: list[Cell] = []
     for piece in pieces:
-        last = cells[-1] if cells else None
-        if last and last.kind == PROSE and not last.text:
-            cells[-1] = dataclasses.replace(piece, names=last.names + piece.names)
-        elif last and last.kind == piece.kind in (PROSE, COMPUTED) and not piece.names and len(cells) > 1:
-            last.text += f"\n\n{piece.text}"
+        before = [(cell.kind, cell.options.get("box")) for cell in cells[-2:]]
+        if piece.kind == SOLUTION and before == [(COMPUTED, "hint"), (ANSWER, None)]:
+            piece.steps.insert(0, dataclasses.replace(cells.pop(-2), options={"hint": True}))
+        cells.append(piece)
+    return cells
+
+
+def _labelled(pieces: list[Cell], linked: set[str]) -> Iterator[Cell]:
+    """Give each label to what follows it, with an anchor if a link in this page leads there."""
+    names: list[str] = []
+    for piece in pieces:
+        names += piece.names
+        if piece.kind == PROSE and not piece.text:
+            continue
+        piece.names, names = names, []
+        anchors = "".join(_labels.Label(name, "").anchor for name in piece.names if name in linked)
+        if anchors and piece.kind in (PROSE, COMPUTED):
+            first, newline, rest = piece.text.partition("\n")
+            in_line = first.startswith(("#", "**"))
+            piece.text = f"{first}{anchors}{newline}{rest}" if in_line else f"{anchors}\n\n{piece.text}"
+        yield piece
+
+
+def _joined(pieces: Iterator[Cell]) -> list[Cell]:
+    """Paragraphs of one kind share a cell. A heading begins another, and so does a label in a long cell."""
+    cells: list[Cell] = []
+    for piece in pieces:
+        if (
+            len(cells) > 1
+            and cells[-1].kind == piece.kind in (PROSE, COMPUTED)
+            and not _HEADING.match(piece.text)
+            and not (piece.names and len(cells[-1].text) > _SCREENFUL)
+        ):
+            cells[-1].text += f"\n\n{piece.text}"
+            cells[-1].names += piece.names
         else:
             cells.append(piece)
     return cells
@@ -189,7 +222,8 @@ class Page:
     def __init__(self, file: Path) -> None:
         text = file.read_text(encoding="utf-8")
         self.options, body = _options(text) if text.startswith("---") else ({}, text)
-        self.cells = _joined(_pieces(body, file))
+        linked = set(re.findall(rf"\]\((?:{re.escape(file.name)})?#([\w-]+)\)", body))
+        self.cells = _joined(_labelled(_with_hints_moved(_pieces(body, file)), linked))
         self.title = next(iter(re.findall(r"(?m)^# (.+)", body)), file.stem)
         self.places: dict[str, str] = {}  # for each name, the id of its cell
         for index, cell in enumerate(self.cells):

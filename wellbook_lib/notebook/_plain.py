@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-# The steps of a solution: words, code that the reader sees, code that only formats, and its self-checks.
-WORDS, CODE, FOLDED, UNSEEN = "words", "code", "folded", "unseen"
+# The steps of a solution: its hint, words, code that is shown, code that only formats, and self-checks.
+HINT, WORDS, CODE, FOLDED, UNSEEN = "hint", "words", "code", "folded", "unseen"
 Bundle = Mapping[str, Any]
 
 
@@ -15,7 +15,9 @@ def escaped(text: str) -> str:
 
 def details(summary: str, body: str) -> str:
     """The summary is HTML. Without the blank lines, the body would be too."""
-    return f"<details>\n<summary><b>{summary}</b></summary>\n\n{body}\n\n</details>"
+    # In words, since the MyST extension takes the triangle from every fold.
+    title = f'<summary style="cursor:pointer"><b>{summary}</b> <small>(click to open or close)</small></summary>'
+    return f"<details>\n{title}\n\n{body}\n\n</details>"
 
 
 def fenced(text: str, language: str = "text") -> str:
@@ -48,14 +50,15 @@ def _as_markdown(data: Bundle) -> str:
 
 
 def solution(number: str, steps: Iterable[tuple[str, str, Iterable[Bundle]]]) -> str:
-    """One fold that holds a solution. A step is its kind, its code, and what that displayed."""
+    """A fold for the hint and one for the solution. A step is its kind, its code, and what it showed."""
+    hints: list[str] = []
     blocks, folded = [], []
     for kind, code, shown in steps:
         if kind == CODE:
             blocks.append(fenced(code, "python"))
         elif kind == FOLDED:
             folded.append(code)
-        blocks += map(_as_markdown, shown)
+        (hints if kind == HINT else blocks).extend(map(_as_markdown, shown))
     if folded:
-        blocks.append(details("The code of this solution", fenced("\n\n".join(folded), "python")))
-    return details(f"Solution to Exercise {number}".strip(), "\n\n".join(blocks))
+        blocks.append(details("Its code", fenced("\n\n".join(folded), "python")))
+    return "\n\n".join([*hints, details(f"Solution to Exercise {number}".strip(), "\n\n".join(blocks))])

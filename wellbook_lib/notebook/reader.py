@@ -29,7 +29,7 @@ def text(*pieces: Any) -> None:
 
 
 def solution(namespace: dict[str, Any], number: str, steps: Sequence[tuple[str, str]]) -> None:
-    """Run the steps of a solution, and display all that they show in one closed fold."""
+    """Run the steps of a solution, and display all that they show in closed folds."""
     done = []
     for kind, code in steps:
         with capture_output() as captured:

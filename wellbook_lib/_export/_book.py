@@ -75,9 +75,10 @@ class Book:
         if self.alone:
             return self.site and f"{self.site.rstrip('/')}/{target}.html{label and '#'}{label}"
         path = posixpath.relpath(f"/{target}.ipynb", posixpath.dirname(f"/{name}"))
-        # JupyterLab finds a cell by its id whatever shows the Markdown, and whether or not it is trusted.
-        cell = self.page(target).places.get(label) if label else None
-        return f"{path}#cell-id={cell}" if cell else path
+        if not label or label not in (page := self.page(target)).places:
+            return path
+        # JupyterLab does not find an anchor in another notebook's Markdown cell, but it finds the cell.
+        return f"{path}#{label}" if page.is_list else f"{path}#cell-id={page.places[label]}"
 
     def relinked(self, name: str, text: str) -> str:
         """Prose or code, with its links led to notebooks. One that would be dead is left as its words."""

@@ -10,15 +10,16 @@ from typing import Any, NamedTuple
 
 import yaml
 
-from wellbook_lib.notebook import _labels, _plain
+from wellbook_lib.notebook import _plain
 
 QUOTED = re.compile(r"\{eval\}`([^`]+)`")
 # Kinds of cell. COMPUTED is prose that code displays, and ANSWER is the reader's own.
 PROSE, COMPUTED, CODE, ANSWER, SOLUTION = "prose", "computed", "code", "answer", "solution"
 
-# Characters. A link from another notebook leads to the top of a cell. But with a cell for each entry the
-# glossary takes minutes to open, since the MyST extension goes over the whole notebook for each cell.
-_SCREENFUL = 2500
+# A page with more labels is a list of entries, as the glossary is. With a cell for each it would take minutes
+# to open, since the MyST extension goes over the whole notebook for each cell. So it is one output instead.
+_MOST_LABELS = 50
+_ANCHOR = '<span id="{0}" data-jupyter-id="{0}"></span>'  # JupyterLab looks for the second
 _FENCE = re.compile(r"(`{3,}|:{3,}(?=\{))(?:\{([\w-]+)\})?\s*(.*)")
 _LABEL = re.compile(r"\(([\w-]+)\)=\s*")
 _HEADING = re.compile(r"#{1,6} (.+)")
@@ -184,14 +185,14 @@ def _with_hints_moved(pieces: Iterator[Cell]) -> list[Cell]:
 
 
 def _labelled(pieces: list[Cell], linked: set[str]) -> Iterator[Cell]:
-    """Give each label to what follows it, with an anchor if a link in this page leads there."""
+    """Give each label to what follows it, with an anchor if it is among those `linked` to."""
     names: list[str] = []
     for piece in pieces:
         names += piece.names
         if piece.kind == PROSE and not piece.text:
             continue
         piece.names, names = names, []
-        anchors = "".join(_labels.Label(name, "").anchor for name in piece.names if name in linked)
+        anchors = "".join(_ANCHOR.format(name) for name in piece.names if name in linked)
         if anchors and piece.kind in (PROSE, COMPUTED):
             first, newline, rest = piece.text.partition("\n")
             in_line = first.startswith(("#", "**"))
@@ -200,17 +201,11 @@ def _labelled(pieces: list[Cell], linked: set[str]) -> Iterator[Cell]:
 
 
 def _joined(pieces: Iterator[Cell]) -> list[Cell]:
-    """Paragraphs of one kind share a cell. A heading begins another, and so does a label in a long cell."""
+    """Paragraphs of one kind share a cell, but whatever a link may lead to begins one."""
     cells: list[Cell] = []
     for piece in pieces:
-        if (
-            len(cells) > 1
-            and cells[-1].kind == piece.kind in (PROSE, COMPUTED)
-            and not _HEADING.match(piece.text)
-            and not (piece.names and len(cells[-1].text) > _SCREENFUL)
-        ):
+        if len(cells) > 1 and cells[-1].kind == piece.kind in (PROSE, COMPUTED) and not piece.names:
             cells[-1].text += f"\n\n{piece.text}"
-            cells[-1].names += piece.names
         else:
             cells.append(piece)
     return cells
@@ -223,7 +218,15 @@ class Page:
         text = file.read_text(encoding="utf-8")
         self.options, body = _options(text) if text.startswith("---") else ({}, text)
         linked = set(re.findall(rf"\]\((?:{re.escape(file.name)})?#([\w-]+)\)", body))
-        self.cells = _joined(_labelled(_with_hints_moved(_pieces(body, file)), linked))
+        pieces = _with_hints_moved(_pieces(body, file))
+        labels = [piece.names[0] for piece in pieces if piece.kind == PROSE and not piece.text]
+        self.is_list = len(labels) > _MOST_LABELS and all(piece.kind == PROSE for piece in pieces)
+        if self.is_list:
+            every_name = [name for piece in pieces for name in piece.names]
+            title, *entries = _labelled(pieces, set(every_name[1:]))
+            self.cells = [title, Cell(COMPUTED, "\n\n".join(entry.text for entry in entries), every_name[1:])]
+        else:
+            self.cells = _joined(_labelled(pieces, linked))
         self.title = next(iter(re.findall(r"(?m)^# (.+)", body)), file.stem)
         self.places: dict[str, str] = {}  # for each name, the id of its cell
         for index, cell in enumerate(self.cells):

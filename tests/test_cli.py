@@ -2,6 +2,7 @@ import re
 import subprocess
 import tomllib
 
+import nbformat
 import pytest
 import yaml
 from support.paths import ROOT
@@ -13,7 +14,7 @@ from wellbook_lib.notebook._publishing import repository
 
 @pytest.fixture
 def copy(tmp_path):
-    assert main(["new", str(tmp_path / "copy")]) == 0
+    assert main(["new", str(tmp_path / "copy"), "--no-notebooks"]) == 0
     return tmp_path / "copy"
 
 
@@ -28,7 +29,7 @@ def test_the_command_and_the_citation_give_the_packages_version(capsys):
 def test_new_restores_what_is_missing_and_keeps_what_was_edited(copy, capsys):
     (copy / "book/welcome.md").write_text("my notes")
     (copy / "book/how-to-use.md").unlink()
-    assert main(["new", str(copy)]) == 0
+    assert main(["new", str(copy), "--no-notebooks"]) == 0
     assert (copy / "book/welcome.md").read_text() == "my notes"
     assert (copy / "book/how-to-use.md").exists()
     assert "welcome.md" in capsys.readouterr().out
@@ -64,19 +65,26 @@ def test_one_setting_gives_launch_buttons_and_a_failing_cell_is_reported(copy, c
     page.write_text(f"{header}\n# Page\n\n```{{code-cell}} ipython3\nprint(1)\n```\n")
     assert main(["build", str(copy), "--strict"]) == 0
     assert (
-        "/v2/gh/owner/book/main?urlpath=lab/tree/book/page.md"
+        "/v2/gh/owner/book/main?urlpath=lab/tree/notebooks/page.ipynb"
         in (copy / "_build/html/book/page.html").read_text()
     )
-    assert '"outputs": []' in (copy / "_build/html/_sources/book/page.ipynb").read_text()
+    first, cell = nbformat.read(copy / "_build/html/_sources/book/page.ipynb", 4).cells
+    assert "%pip install git+https://github.com/owner/book@main" in first.source
+    assert cell.outputs[0].text == "1\n"
     page.write_text(page.read_text().replace("print(1)", "1 / 0"))
     assert main(["build", str(copy), "--strict"]) == 1
     assert "ZeroDivisionError" in capsys.readouterr().out
+    assert '"outputs": []' in (copy / "_build/html/_sources/book/page.ipynb").read_text()  # not the old ones
 
 
 def test_a_page_runs_again_unless_only_its_words_changed(copy, tmp_path):
     (copy / "_toc.yml").write_text("format: jb-book\nroot: book/page\n")
     header = (copy / "book/welcome.md").read_text().split("# Wellbook")[0]
     runs = tmp_path / "runs"
+    # The build leaves the reader's notebooks alone, though the release's settings do not name their folder.
+    (copy / "_config.yml").write_text((copy / "_config.yml").read_text().replace(", notebooks]", "]"))
+    (copy / "notebooks").mkdir()
+    (copy / "notebooks/mine.ipynb").write_text("not to be read")
 
     def build(words, number):
         cell = (
@@ -86,6 +94,8 @@ def test_a_page_runs_again_unless_only_its_words_changed(copy, tmp_path):
         assert main(["build", str(copy), "--strict"]) == 0
         text = re.sub("<.*?>", "", (copy / "_build/html/book/page.html").read_text())
         assert f"{words} {number + 1}." in text
+        download = nbformat.read(copy / "_build/html/_sources/book/page.ipynb", 4)
+        assert download.cells[-1].outputs[0].data["text/markdown"] == f"{words} {number + 1}."
         return len(runs.read_text())
 
     assert [build("It is", 700), build("We get", 700), build("We get", 800)] == [1, 1, 2]

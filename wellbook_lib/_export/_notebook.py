@@ -31,32 +31,29 @@ _METADATA = {
 
 
 def _how_to_install(book: Book) -> str:
+    then = "in a new cell, and restart the kernel."
     if book.repository:
-        command = f"`%pip install git+{book.repository[0]}@{book.repository[1]}`"
-        return f"To install it, run {command} in a new cell, and restart the kernel."
+        return f"run `%pip install git+{book.repository[0]}@{book.repository[1]}` {then}"
     if book.wheel:
-        file = f"`{book.wheel}`"
-        file = f"[{file}]({book.site.rstrip('/')}/{book.wheel})" if book.site else file
+        file = f"[`{book.wheel}`]({book.site.rstrip('/')}/{book.wheel})" if book.site else "the *library*"
         return (
-            f"To install it, take {file} from the download menu of the book's website, and put it beside "
-            f"this notebook. Then run `%pip install {book.wheel}` in a new cell, and restart the kernel."
+            f"take {file} from the download menu of the book's website, and put it beside this notebook. "
+            f"Then run `%pip install {book.wheel}` {then}"
         )
-    return (
-        "To install it, run `%pip install PATH` in a new cell, and restart the kernel. "
-        "PATH is the folder or the wheel in which you got the book; it is not on PyPI."
-    )
+    return f"run `%pip install PATH` {then} PATH is the folder or the wheel in which you got the book."
 
 
 def _opening(book: Book, name: str) -> str:
     place = f"Chapter {book.chapters.index(name) + 1}" if name in book.chapters else "A page"
-    if not any(book.page(name).program()):
-        use = "It has no code to run. The other pages use"
+    if any(book.page(name).program()):
+        use = "Read it as it is. To use your own numbers, first choose **Run All**. That needs"
     else:
-        use = "Read it as it is. To use its sliders or your own numbers, choose **Run All**. That needs"
-    have = "" if book.alone else ", which you have if you came here by `wellbook lab`, `start.py` or Binder"
-    install = _how_to_install(book)
-    install = install if book.alone else install.replace("To install it,", "To install it elsewhere,")
-    return f"> {place} of Wellbook. {use} the library `wellbook_lib`{have}. {install}"
+        use = "The book's code needs"
+    if book.alone:
+        install = ". To install it,"
+    else:
+        install = ", which you have if you came by `start.py`, `wellbook lab` or Binder. Elsewhere,"
+    return f"> {place} of Wellbook. {use} the library `wellbook_lib`{install} {_how_to_install(book)}"
 
 
 def _neighbours(book: Book, name: str) -> str:

@@ -16,7 +16,9 @@ def escaped(text: str) -> str:
 def details(summary: str, body: str) -> str:
     """The summary is HTML. Without the blank lines, the body would be too."""
     # In words, since the MyST extension takes the triangle from every fold.
-    title = f'<summary style="cursor:pointer"><b>{summary}</b> <small>(click to open or close)</small></summary>'
+    title = (
+        f'<summary style="cursor:pointer"><b>{summary}</b> <small>(click to open or close)</small></summary>'
+    )
     return f"<details>\n{title}\n\n{body}\n\n</details>"
 
 

@@ -1,18 +1,38 @@
 import concurrent.futures
+import html
+import re
 
 import nbformat
 import pytest
 from nbclient import NotebookClient
 from playwright.sync_api import expect
+from support import notebooks
 from support.paths import BOOK, PAGES, SITE
+
+from wellbook_lib.notebook import _verdicts
+
+
+def download(page):
+    return nbformat.read(SITE / "_sources" / "book" / f"{page}.ipynb", 4)
+
+
+def asked_in_notebook(box):
+    """The question of the page's notebook that this box asks."""
+    page = re.search(r"/book/(.+)\.html", box.page.url)[1]
+    index = box.evaluate("box => [...document.querySelectorAll('.wb-answer-box')].indexOf(box)")
+    return [asked for cell in notebooks.answer_cells(download(page)) for asked in notebooks.questions(cell)][
+        index
+    ]
 
 
 def verdicts(box, answers):
-    replies = {}
+    """The site's replies, which the notebook must give too."""
+    replies, question = {}, asked_in_notebook(box)
     for typed in answers:
         box.locator("input").fill(typed)
         box.locator("input").press("Enter")
         replies[typed] = box.get_by_role("status").inner_text()
+        assert re.sub(r"[_{}]", "", _verdicts.judge(typed, question)) == replies[typed]
     return replies
 
 
@@ -28,6 +48,18 @@ def test_an_answer_box_judges_what_is_typed(visit):
         ["<b>4.8</b>", ""], "Type a number"
     )
     assert_verdicts(box, expected | {"-4.8": "sign", "4800": "units", "5": "Close", "7": "Not yet"})
+    assert_verdicts(box, {"48×10^-1": "✓", "4,785.0": "units", "4.785,0": "units", "1e999": "Type a number"})
+
+
+def test_a_temperature_on_the_other_scale_is_recognised(visit):
+    boxes = visit("gas-wells/temperature").locator(".wb-answer-box")
+    asked = [
+        asked
+        for cell in notebooks.answer_cells(download("gas-wells/temperature"))
+        for asked in notebooks.questions(cell)
+    ]
+    index = next(i for i, question in enumerate(asked) if question.get("unit") == "°C")
+    assert_verdicts(boxes.nth(index), {f"{asked[index]['value'] + 273.15}": "kelvin"})
 
 
 def test_a_slip_a_choice_and_a_formula_get_their_own_replies(visit):
@@ -61,9 +93,34 @@ def test_a_slip_a_choice_and_a_formula_get_their_own_replies(visit):
 @pytest.mark.parametrize("page", PAGES)
 def test_each_page_offers_its_notebook(site, page):
     assert f'_sources/book/{page}.ipynb"' in (SITE / "book" / f"{page}.html").read_text(encoding="utf-8")
-    notebook = nbformat.read(SITE / "_sources" / "book" / f"{page}.ipynb", 4)
+    notebook, source = download(page), (BOOK / f"{page}.md").read_text(encoding="utf-8")
     nbformat.validate(notebook)
-    assert notebook.cells[0].source.partition("\n")[0] in (BOOK / f"{page}.md").read_text(encoding="utf-8")
+    assert notebook.cells[0].source.partition("\n")[0] in source
+    assert "%pip install" in notebook.cells[0].source
+    text = "\n\n".join(notebooks.markdown(notebook))
+    assert not notebooks.MYST.search(text)
+    assert [link for link in notebooks.links(text) if not link.startswith(("#", "https://"))] == []
+    shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not any(re.search("<script|<svg|<img", data.get("text/html", "")) for data in shown)
+
+    everything = text + "".join(data.get("text/latex", "") for data in shown)
+    for kind, number in re.findall(r'label="(eq|fig)-[\w-]+ ([\w.]+)"', source):
+        assert (f"\\text{{({number})}}" if kind == "eq" else f"**Figure {number}.**") in everything
+    pictures = sum("image/png" in data for data in shown) + text.count("](data:image/png")
+    assert pictures == text.count("**Figure")
+
+    on_site = (SITE / "book" / f"{page}.html").read_text(encoding="utf-8")
+    for value in re.findall(r'<span class="output text_plain">(.*?)</span>', on_site):
+        assert html.unescape(value) in text
+    answers = notebooks.answer_cells(notebook)
+    assert len(answers) == source.count("{exercise}") == text.count("<b>Solution to Exercise")
+    assert sum(len(notebooks.questions(cell)) for cell in answers) == on_site.count('class="wb-answer"')
+
+
+def test_the_download_menu_has_the_library_that_a_notebook_needs(visit):
+    tab = visit("welcome")
+    link = tab.locator("a[href$='.whl']").evaluate("a => a.href")
+    assert tab.request.get(link).body().startswith(b"PK")
 
 
 @pytest.mark.parametrize("page", ["lab/rig", "lab/experiment-5"])

@@ -101,10 +101,10 @@ def open_and_run(tab, address, page):
     run_all(tab)
 
 
-def open_notebook(tab, address, page):
-    """Open a page's notebook, in a copy that has them."""
+def open_file(tab, address, path):
+    """Open a notebook or a page by its address, as a launch button does."""
     tab.set_default_timeout(90_000)
-    tab.goto(address.replace("/lab?", f"/lab/tree/notebooks/{page}.ipynb?") + "&reset")
+    tab.goto(address.replace("/lab?", f"/lab/tree/{path}?") + "&reset")
     tab.locator(".jp-Notebook .jp-Cell").first.wait_for()
 
 

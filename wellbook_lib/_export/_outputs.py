@@ -64,7 +64,7 @@ def questions(outputs: Iterable[Output]) -> list[dict[str, Any]]:
 def for_notebook(outputs: Iterable[Output], relink: Callable[[str], str]) -> list[Output]:
     """A cell's outputs as a kernel would give them, but with a picture for all that needs a script."""
     made: list[Output] = []
-    picture = 0
+    picture, has_sliders = 0, False
     for output in outputs:
         data = output.get("data", {})
         text, markup = data.get("text/markdown", ""), data.get("text/html", "")
@@ -80,13 +80,13 @@ def for_notebook(outputs: Iterable[Output], relink: Callable[[str], str]) -> lis
             if name:
                 made.insert(picture, _anchor(name))
             made.append(markdown(f"**Figure{f' {number}' if name else ''}.** {relink(words)}"))
+            if has_sliders:
+                made.append(markdown("*Run the notebook to get the sliders of this figure.*"))
         elif text:
             made.append(markdown(relink(_CONTAINER.sub(r"\1", text))))
         elif "image/png" in data:
-            picture = len(made)
+            picture, has_sliders = len(made), "wb-explorer" in markup or "text/html" not in data
             made.append(_picture(data))
-            if "wb-explorer" in markup:
-                made.append(markdown("*Run the notebook to get the sliders of this figure.*"))
         elif not re.match(r"""<\w+[^>]* class=["']wb-(?!check)""", markup):
             made.append(shown(data))
         elif "text/plain" in data:  # a part of the site, and the sentence that stands for it

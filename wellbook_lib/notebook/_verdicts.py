@@ -41,7 +41,8 @@ def _readings(typed: str) -> list[float]:
         ways.append(text.replace(",", ""))
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+", text):
         ways.append(text.replace(".", "").replace(",", "."))
-    return [float(way) for way in ways if re.fullmatch(r"(?ai)[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", way)]
+    plain = (way for way in ways if re.fullmatch(r"(?ai)[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", way))
+    return [number for number in map(float, plain) if np.isfinite(number)]
 
 
 def _judge_number(typed: str, question: Question) -> str:

@@ -123,11 +123,9 @@ def test_a_chapter_reads_at_once_takes_the_readers_numbers_and_keeps_them(lab, t
 def test_a_student_takes_readings_at_the_control_desk_and_saves_them(lab, tab):
     servers.open_file(tab, lab, "book/lab/rig.md")
     servers.run_all(tab)
-    desk = tab.locator(".widget-vbox", has=tab.get_by_role("button", name="Take a reading"))
-    valve = desk.locator(".widget-hbox", has_text="Wellhead valve")
-    expect(valve).to_contain_text("100 % open", timeout=SLOW)
-    valve.locator(".noUi-handle").press("ArrowLeft")  # closes it, as in the page's explorer
-    expect(valve).to_contain_text("60 % open", timeout=SLOW)
+    desk = tab.locator(".wb-desk")
+    desk.get_by_role("slider", name="Wellhead valve").press("ArrowLeft")  # closes it, as in the explorer
+    expect(desk.get_by_role("textbox", name="Wellhead valve")).to_have_value("95")
     desk.get_by_label("Name of this run").fill("<b>mine</b>")
     for count in (1, 2):
         desk.get_by_role("button", name="Take a reading").click()

@@ -14,4 +14,8 @@ PAGES = sorted(
 )
 NOTEBOOKS = [page for page in PAGES if "{code-cell}" in (BOOK / f"{page}.md").read_text(encoding="utf-8")]
 EXPERIMENTS = [page for page in NOTEBOOKS if page.startswith("lab/experiment")]
-CHAPTERS = [page for page in NOTEBOOKS if "/" in page and not page.startswith(("lab/experiment", "appendix"))]
+CHAPTERS = [
+    page
+    for page in NOTEBOOKS
+    if "/" in page and not page.startswith(("lab/experiment", "lab/readings", "appendix"))
+]

@@ -39,6 +39,11 @@ class _GergWatch:
         self.asked |= name == "pyaga8"
 
 
+def _as_named(message: str) -> str:
+    """The reader knows a file by its name, and not by the folder where it is kept here."""
+    return re.sub(r"\bfiles/\d+/", "", message)
+
+
 def _explained(error: BaseException) -> str:
     if isinstance(error, ImportError) and error.name == "pyaga8":
         return _NEEDS_GERG
@@ -48,7 +53,7 @@ def _explained(error: BaseException) -> str:
         return f"Python cannot read line {error.lineno}: {error.msg}."
     if type(error).__name__ == "DerivationError":
         return f"A check fails with these inputs. {error}"
-    return _site.explained(error)
+    return _as_named(_site.explained(error))
 
 
 def _sources(cells: Sequence[Message]) -> list[str]:
@@ -169,7 +174,8 @@ class Session:
             values = []
             outputs.shown.clear()
             with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", RangeWarning)
+                warnings.simplefilter("always", UserWarning)
+                warnings.filterwarnings("ignore", "FigureCanvasAgg is non-interactive")  # from plt.show()
                 for statement in own:
                     values.append("?")
                     if statement.needs & failed:
@@ -185,7 +191,9 @@ class Session:
                         errors.append(_explained(error))
                         outputs.shown.append({"error": errors[-1]})
                 _show_open_figures()
-            doubts = dict.fromkeys(str(w.message) for w in caught if issubclass(w.category, RangeWarning))
+            # A plain UserWarning tells what was left out of a file.
+            said = (str(w.message) for w in caught if w.category in (RangeWarning, UserWarning))
+            doubts = dict.fromkeys(map(_as_named, said))
             outputs.shown.extend({"warning": doubt} for doubt in doubts)
             if cell in cells and is_code:
                 markup = await self._loading(lambda: "".join(map(outputs.as_html, outputs.shown)))

@@ -3,6 +3,6 @@
 from wellbook_lib._tables._header import Column
 from wellbook_lib._tables._reading import read
 from wellbook_lib._tables._table import Table
-from wellbook_lib._tables._writing import as_text, write_csv, write_new
+from wellbook_lib._tables._writing import as_text, csv_bytes, write_csv, write_new
 
-__all__ = ["Column", "Table", "as_text", "read", "write_csv", "write_new"]
+__all__ = ["Column", "Table", "as_text", "csv_bytes", "read", "write_csv", "write_new"]

@@ -40,6 +40,8 @@ def _sheets(path: Path, data: bytes) -> list[Grid]:
     def explained() -> Iterator[None]:
         try:
             yield
+        except ImportError:  # no fault of the file's; the browser's Python answers it by loading the package
+            raise
         except Exception as error:  # a damaged workbook can raise almost anything
             raise ValueError(f"{path} cannot be read as an xlsx workbook: {error}.") from None
 

@@ -19,11 +19,15 @@ def from_text(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and cell.lstrip("' ").startswith(_FORMULA_STARTS) else cell
 
 
-def write_csv(path: str | os.PathLike[str], rows: Iterable[Sequence[Any]], *, replace: bool = False) -> None:
+def csv_bytes(rows: Iterable[Sequence[Any]]) -> bytes:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows([as_text(cell) for cell in row] for row in rows)
     # Excel takes a file for UTF-8 only if it begins with a byte-order mark.
-    data = text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def write_csv(path: str | os.PathLike[str], rows: Iterable[Sequence[Any]], *, replace: bool = False) -> None:
+    data = csv_bytes(rows)
     if replace:
         draft = Path(f"{path}.part")
         draft.write_bytes(data)

@@ -14,6 +14,7 @@ from wellbook_lib import _tables, _validate
 from wellbook_lib._arrays import Array
 from wellbook_lib._tables import Column, _names
 from wellbook_lib._tables._text import ascii_digits
+from wellbook_lib._verbatim import Verbatim
 from wellbook_lib.lab._instruments import STANDARD
 from wellbook_lib.units import ATM, MM
 
@@ -53,6 +54,10 @@ _WRITTEN = {
 }
 
 
+def _marked(label: Any) -> Any:
+    return Verbatim(label) if isinstance(label, str) else label
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Readings:
     """One element for each row, in SI with absolute pressures. A gauge that was not read is None.
@@ -80,11 +85,11 @@ class Readings:
 
     def runs(self) -> dict[str, Self]:
         """The readings of each run, in the order in which the runs first appear."""
-        return {label: self[self.run == label] for label in dict.fromkeys(self.run.tolist())}
+        return {_marked(label): self[self.run == label] for label in dict.fromkeys(self.run.tolist())}
 
     def sheet(self) -> tuple[list[str], list[list[str | float]]]:
         """Headers and rows as they stand in a lab book: gauges in divisions, volumes in litres."""
-        headers, columns = ["run"], [self.run.tolist()]
+        headers, columns = ["run"], [list(map(_marked, self.run.tolist()))]
         for key in _COLUMNS:
             if key in _WRITTEN and (values := getattr(self, key)) is not None:
                 unit, size, zero = _WRITTEN[key]

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from wellbook_lib.notebook._equations import equation, key_equations
     from wellbook_lib.notebook._explorer import Explorer, explore
     from wellbook_lib.notebook._figures import error_bars, new_figure, show_figure
+    from wellbook_lib.notebook._own_file import own_file
     from wellbook_lib.notebook._panel import control_panel
     from wellbook_lib.notebook._reference import reference
     from wellbook_lib.notebook._text import measured, num, rounded, table
@@ -43,6 +44,7 @@ __all__ = [
     "measured",
     "new_figure",
     "num",
+    "own_file",
     "reader",
     "reference",
     "rounded",
@@ -60,6 +62,7 @@ __getattr__, __dir__ = _lazy.attach(
         "_equations": ["equation", "key_equations"],
         "_explorer": ["Explorer", "explore"],
         "_figures": ["error_bars", "new_figure", "show_figure"],
+        "_own_file": ["own_file"],
         "_panel": ["control_panel"],
         "_reference": ["reference"],
         "_text": ["measured", "num", "rounded", "table"],

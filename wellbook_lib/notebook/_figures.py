@@ -10,6 +10,7 @@ from cycler import cycler
 from IPython.display import display
 from matplotlib.figure import Figure
 
+from wellbook_lib._verbatim import Verbatim
 from wellbook_lib.notebook import _captions, _narrow, _site
 from wellbook_lib.notebook._declaration import COLOURS
 
@@ -43,6 +44,9 @@ def error_bars(axes: Any, x: Any, y: Any, **style: Any) -> None:
 
     x_error, y_error = unumpy.std_devs(x), unumpy.std_devs(y)
     look = {"fmt": "o", "markersize": 4, "elinewidth": 1.2, "capsize": 2} | style
+    if isinstance(name := look.get("label"), Verbatim):
+        # Matplotlib sets text between dollars as mathematics, and hides a label that begins with "_".
+        look["label"] = " " * name.startswith("_") + name.replace("$", r"\$")
     axes.errorbar(
         unumpy.nominal_values(x),
         unumpy.nominal_values(y),

@@ -4,11 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 import anywidget
-import ipywidgets
 import traitlets
 
 from wellbook_lib.notebook import _site
-from wellbook_lib.notebook._declaration import Slider
 
 Message = dict[str, Any]
 
@@ -43,24 +41,6 @@ class ExplorerWidget(Widget):
     _css = _site.asset("explorer.css")
 
 
-class SteppedSlider(ipywidgets.HBox):
-    """A slider whose value is the number of its stop.
-
-    The read-out is a label, because SelectionSlider's own accepts typing and then ignores it.
-    """
-
-    value = traitlets.Int()
-
-    def __init__(self, slider: Slider) -> None:
-        track = ipywidgets.SelectionSlider(
-            options=[(caption, stop) for stop, caption in enumerate(slider.captions)],
-            value=slider.start,
-            description=slider.label,
-            readout=False,
-            style={"description_width": "13em"},
-            layout={"flex": "1 1 auto", "width": "auto"},
-        )
-        readout = ipywidgets.Label(layout={"flex": "0 0 12em"}).add_class("wb-live-readout")
-        super().__init__([track, readout], layout={"max_width": "42em"})
-        ipywidgets.dlink((track, "value"), (readout, "value"), slider.captions.__getitem__)
-        ipywidgets.link((track, "value"), (self, "value"))
+class DeskWidget(Widget):
+    _esm = "".join(map(_site.asset, [*_site.EXPLORER_SCRIPTS, "desk.js", "kernel.js", "desk-live.js"]))
+    _css = _site.asset("explorer.css") + _site.asset("desk.css")

@@ -82,10 +82,12 @@ def setup(app: Sphinx) -> dict[str, Any]:
     _publishing.connect(app)
     _print.connect(app)
     browser_files.connect(app)
-    for sheet in ("picture.css", "explorer.css", "numbers.css", "answers.css", "python.css"):
+    for sheet in ("picture.css", "explorer.css", "numbers.css", "answers.css", "python.css", "desk.css"):
         app.add_css_file(sheet)
     # Classic scripts rather than modules, so that the site also opens straight from a folder.
     for script in (*_site.EXPLORER_SCRIPTS, "python.js", "site.js", "cells.js", "formula.js", "answers.js"):
+        app.add_js_file(script, loading_method="defer")
+    for script in ("desk.js", "desk-site.js", "file.js"):
         app.add_js_file(script, loading_method="defer")
     _theme.connect(app)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -1,11 +1,19 @@
 """Numbers and tables as a reader sees them."""
 
+import base64
+import html
 import math
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from IPython.display import Markdown, display
 
+from wellbook_lib._verbatim import Verbatim
+from wellbook_lib.notebook import _site
+
+_MOST_ROWS = 500  # in the browser, where a longer table would freeze the page
+_MARKUP = re.compile(r"[\\`*_$<>\[\]&~{}:@|]|\.[^\W\d]")
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -53,15 +61,50 @@ def rounded(expression: Any, digits: int = 3) -> Any:
     return coefficient.n(digits) * rest
 
 
-def table(headers: Sequence[str], rows: Iterable[Sequence[Any]], digits: int | None = 4) -> None:
+def _literal(text: str) -> str:
+    """Text that could be read as markup is set as code: no escape serves every renderer of Markdown."""
+    text = " ".join(text.split())
+    if not _MARKUP.search(text):
+        return text
+    fence = "`" * (1 + max(map(len, re.findall("`*", text))))
+    # A backslash would undo the one that a table puts before a bar.
+    return f"{fence} {text} {fence}".replace("\\|", "\\\N{ZERO WIDTH SPACE}|")
+
+
+def _offer(name: str, headers: Sequence[str], body: Sequence[Sequence[Any]]) -> None:
+    """A link that holds the table as CSV. Each uncertainty has a column of its own."""
+    from wellbook_lib import _tables
+
+    columns: list[list[Any]] = []
+    for header, *cells in zip(headers, *body, strict=True):
+        columns.append([header, *(getattr(cell, "nominal_value", cell) for cell in cells)])
+        if any(hasattr(cell, "std_dev") for cell in cells):
+            columns.append([f"Uncertainty of {header}", *(getattr(cell, "std_dev", None) for cell in cells)])
+    rows = (
+        [float(f"{cell:.8g}") if isinstance(cell, float) else cell for cell in row]
+        for row in zip(*columns, strict=True)
+    )
+    address = "data:text/csv;base64," + base64.b64encode(_tables.csv_bytes(rows)).decode()
+    link = f'<a download="{html.escape(name)}" href="{address}">Download this table (CSV)</a>'
+    words = "On the book's website, and in a notebook that has been run, this table can be downloaded."
+    markup = f'<p class="wb-download">{link}</p>'
+    display({"text/html": markup, "text/markdown": f"*{words}*", "text/plain": words}, raw=True)
+
+
+def table(
+    headers: Sequence[str], rows: Iterable[Sequence[Any]], digits: int | None = 4, *, download: str = ""
+) -> None:
     """Display a table. Strings are Markdown, integers stay as they are, other numbers go through `num`.
 
-    With digits=None, numbers are shown as they were written down.
+    With digits=None, numbers are shown as they were written down. None is an empty cell, and the name of a
+    run of readings stays plain text. `download` is a file's name, under which the reader can save the table.
     """
 
     def cell(value: Any) -> str:
         value = measured(value).replace(" ", "\N{NO-BREAK SPACE}") if hasattr(value, "std_dev") else value
-        if not isinstance(value, str | int):
+        if value is None or isinstance(value, Verbatim):
+            value = _literal(value or "")
+        elif not isinstance(value, str | int):
             value = num(value, digits) if digits else f"{value:g}".replace("-", "−")
         elif isinstance(value, int):
             value = str(value).replace("-", "−")
@@ -70,9 +113,15 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[Any]], digits: int | N
     body = [list(row) for row in rows]
     if any(len(row) != len(headers) for row in body):
         raise ValueError(f"Every row of the table needs {len(headers)} cells, one for each header.")
+    shown = body[:_MOST_ROWS] if _site.in_browser() else body
     wordy = [
-        any(type(row[i]) is str and not row[i][:1].isdigit() for row in body) for i in range(len(headers))
+        any(type(row[i]) in (str, Verbatim) and not row[i][:1].isdigit() for row in shown)
+        for i in range(len(headers))
     ]
     rule = [":--" if left else "--:" for left in wordy]
-    lines = ("| " + " | ".join(map(cell, row)) + " |" for row in [headers, rule, *body])
+    lines = ["| " + " | ".join(map(cell, row)) + " |" for row in [headers, rule, *shown]]
+    if len(shown) < len(body):
+        lines += ["", f"These are the first {len(shown)} of {len(body):,} rows."]
     display(Markdown("\n".join(lines)))
+    if download:
+        _offer(download, headers, body)

@@ -29,19 +29,23 @@ const WellbookCells = (() => {
     if (!output) return;
     window.MathJax?.typesetClear?.([output]);
     output.innerHTML = markup; // made by _browser/outputs.py, which escapes text
-    if (output.querySelector(".math")) await window.MathJax?.typesetPromise?.([output]);
+    // Only these, since a reader's text may look like TeX.
+    const maths = [...output.querySelectorAll(".math")];
+    if (maths.length) await window.MathJax?.typesetPromise?.(maths);
     dispatchEvent(new CustomEvent("wellbook-output", { detail: output }));
   }
 
   // Runs a changed cell, and then every cell that uses its results.
   async function run(index, status) {
-    const { error, errors, remark, stopped } = await send({ changed: [index, ...unfinished] }, status, async (part) => {
+    const reply = await send({ changed: [index, ...unfinished] }, status, async (part) => {
       program ??= await original();
       show(part);
     });
+    const { error, errors, remark, stopped } = reply;
     const fault = error ?? errors?.[0];
     if (!stopped) status.say([fault ?? "Done. The results on this page follow your changes.", remark].join(" ").trim());
     status.root.classList.toggle("wb-failed", Boolean(fault));
+    return reply;
   }
 
   async function sourceOf(cell, status) {

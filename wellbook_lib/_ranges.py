@@ -61,6 +61,16 @@ def trial() -> Iterator[None]:
         _complaints.reset(token)
 
 
+@contextlib.contextmanager
+def held() -> Iterator[dict[str, str]]:
+    """Collect the complaints unsaid, so that a cache can make them again each time it answers."""
+    token = _complaints.set(gathered := dict[str, str]())
+    try:
+        yield gathered
+    finally:
+        _complaints.reset(token)
+
+
 def published(
     correlation: str, name: str, values: ArrayLike, low: float, high: float, unit: str = ""
 ) -> None:

@@ -6,8 +6,8 @@ import io
 import openpyxl
 import pytest
 from playwright.sync_api import expect
+from support.axe import findings
 from support.screens import DESKTOP, PHONE
-from test_accessibility import findings
 
 from wellbook_lib import lab
 from wellbook_lib._tables._grids import SIZE_LIMIT
@@ -99,7 +99,11 @@ def test_a_file_of_readings_is_processed_in_the_page(own_numbers, tmp_path):
         chooser.value.set_files(file)
 
     def drop(name, text):
-        script = "([name, text]) => { const d = new DataTransfer(); d.items.add(new File([text], name)); return d }"
+        script = """([name, text]) => {
+            const dragged = new DataTransfer();
+            dragged.items.add(new File([text], name));
+            return dragged;
+        }"""
         zone.dispatch_event("drop", {"dataTransfer": tab.evaluate_handle(script, [name, text])})
 
     def assert_processed(readings):

@@ -69,5 +69,6 @@ def test_a_refused_reading_and_a_removed_one_leave_no_trace():
 
 
 def test_a_range_warning_is_shown_with_its_reading():
-    reply = in_a_browser()(take=OPEN | dict(air=0.05, level=1))
-    assert "gains more energy" in json.dumps(reply["states"])
+    for _ in range(2):  # the second time, the rig's state comes from a cache
+        reply = in_a_browser()(take=OPEN | dict(pipe=200))
+        assert "diameter" in json.dumps(reply["states"])

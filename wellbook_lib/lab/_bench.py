@@ -19,11 +19,14 @@ _SHORTEST_TIME, _PATIENCE = 15.0, 300.0
 
 
 @functools.lru_cache(maxsize=512)
-def _state(diameter: float, air_rate: float, valve: float, supply: float | Inflow) -> State:
-    """Cached, because a whole class repeats the same settings."""
-    if isinstance(supply, float):
-        return Rig(diameter).run(air_rate=air_rate, valve=valve, submergence=supply)
-    return Rig(diameter).run(air_rate=air_rate, valve=valve, reservoir=supply)
+def _state(
+    diameter: float, air_rate: float, valve: float, supply: float | Inflow
+) -> tuple[State, dict[str, str]]:
+    """The state, and the complaints about it. Cached, because a whole class repeats the same settings."""
+    with _ranges.held() as complaints:
+        if isinstance(supply, float):
+            return Rig(diameter).run(air_rate=air_rate, valve=valve, submergence=supply), complaints
+        return Rig(diameter).run(air_rate=air_rate, valve=valve, reservoir=supply), complaints
 
 
 class Bench:
@@ -101,7 +104,9 @@ class Bench:
         supply = self.reservoir if submergence is None else float(submergence)
         # A subclass of Inflow may hold more than the cache would compare.
         solve = _state if type(supply) in (float, Inflow) else _state.__wrapped__
-        state = solve(float(diameter), float(air_rate), float(valve), supply)
+        state, complaints = solve(float(diameter), float(air_rate), float(valve), supply)
+        for topic, complaint in complaints.items():
+            _ranges.complain(topic, complaint)
         row: dict[str, float | str] = {"run": str(run).strip(), "diameter": float(diameter), "length": LENGTH}
         for place in ("shoe", "head", "working"):
             row[f"p_{place}"] = self._dial(place, getattr(STANDARD, place), getattr(state, f"p_{place}"))

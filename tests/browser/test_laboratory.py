@@ -140,7 +140,9 @@ def test_a_file_of_readings_is_processed_in_the_page(own_numbers, tmp_path):
     picture = results.locator("img").get_attribute("src")
     choose(tmp_path / "book.xlsx")
     says(zone, "The results below come from your file")
-    expect(cell.locator(".wb-warning")).to_have_text("book.xlsx: Columns not used: '<u>notes'.")
+    expect(cell.locator(".wb-warning")).to_have_text(
+        "book.xlsx, sheet 'Sheet': Columns not used: '<u>notes'."
+    )
     assert_processed(mine[3:])
     expect(table.locator("tbody td").first).to_contain_text(NAME)
     assert results.locator("img").get_attribute("src") != picture

@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 from playwright.sync_api import expect
 from support.axe import findings
+from support.own_numbers import SLOW
 from support.screens import DESKTOP, PHONE
 
 from wellbook_lib import lab
@@ -16,7 +17,7 @@ NAME = r"<b>a</b> [b](c) $x^$ \(y\)"
 
 
 def says(element, words):
-    expect(element).to_contain_text(words, timeout=300_000)
+    expect(element).to_contain_text(words, timeout=SLOW)
 
 
 def download(tab, control):
@@ -124,7 +125,7 @@ def test_a_file_of_readings_is_processed_in_the_page(own_numbers, tmp_path):
     drop("<i>mine.tsv", as_text([[*headers[:-1], "t (s)"], *rows], "\t"))
     says(zone.get_by_role("status"), "water time")
     assert zone.get_by_role("status").inner_text().startswith("<i>mine.tsv")
-    expect(table).to_have_count(0)
+    expect(results.locator("table, img, .wb-error")).to_have_count(0)
 
     cell.get_by_role("button", name="Edit this code").click()
     code = cell.get_by_role("textbox")

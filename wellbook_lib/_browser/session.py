@@ -178,7 +178,9 @@ class Session:
                 warnings.filterwarnings("ignore", "FigureCanvasAgg is non-interactive")  # from plt.show()
                 for statement in own:
                     values.append("?")
-                    if statement.needs & failed:
+                    # A figure does not name the calls that drew on its axes, so a failure stops all output.
+                    broken = is_code and isinstance(statement.node, ast.Expr) and failed.intersection(own)
+                    if broken or statement.needs & failed:
                         failed.add(statement)
                         continue
                     try:

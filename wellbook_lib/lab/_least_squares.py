@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, stats
 from uncertainties import correlated_values
 
 from wellbook_lib import _ranges
@@ -24,6 +23,8 @@ def require_points(count: int, least: int, what: str) -> None:
 
 def fit(residuals: Callable[[Array], Array], guess: Array, what: str) -> Fit:
     """`residuals` are in standard uncertainties. Scatter too large for chance widens the errors."""
+    from scipy import optimize, special  # the browser loads SciPy only for a page that fits something
+
     found = optimize.least_squares(residuals, guess, x_scale="jac", method="lm")
     if not found.success or np.linalg.matrix_rank(
         found.jac / np.maximum(abs(found.jac).max(axis=0), 1e-300)
@@ -31,7 +32,7 @@ def fit(residuals: Callable[[Array], Array], guess: Array, what: str) -> Fit:
         raise NoSolutionError(f"These readings do not determine {what}: they cover too narrow a range.")
     covariance, freedom = np.linalg.inv(found.jac.T @ found.jac), len(found.fun) - len(guess)
     scatter = float(np.sqrt(2 * found.cost / freedom)) if freedom else 1.0
-    if freedom and stats.chi2.sf(2 * found.cost, freedom) < 1e-4:
+    if freedom and special.chdtrc(freedom, 2 * found.cost) < 1e-4:
         covariance *= scatter**2
         _ranges.complain(
             what,

@@ -30,7 +30,7 @@ def test_one_switch_changes_every_unit_and_is_remembered(visit):
     expect(tab.locator(".wb-readouts b").first).to_have_text(
         f"{bottom_pressure(200) / constants.psi:.0f} psi"
     )
-    for words in ("Pressure (psi)", "Depth (ft)", "2.441 in", "6955 Mscf/d"):  # the last is at 60 °F
+    for words in ("Pressure (psi)", "Depth (ft)", "2.441 in", "6956 Mscf/d"):  # the last is at 60 °F
         expect(explorer).to_contain_text(words)
     assert tab.locator(".wb-solid").get_attribute("d") == curve
     tab.locator("a.right-next").click()

@@ -199,7 +199,7 @@ class Session:
             outputs.shown.extend({"warning": doubt} for doubt in doubts)
             if cell in cells and is_code:
                 markup = await self._loading(lambda: "".join(map(outputs.as_html, outputs.shown)))
-                self._send(json.dumps({"cell": cell, "html": markup, "whole": not failed.intersection(own)}))
+                self._send(json.dumps({"cell": cell, "html": markup}))
             elif cell in cells:
                 self._send(json.dumps({"cell": cell, "quotes": values}))
         return {"errors": errors, "remark": _WITHOUT_GERG if self._gerg.asked else ""}

@@ -42,8 +42,8 @@ const WellbookCells = (() => {
       show(part);
     });
     const { error, errors, remark, stopped } = reply;
-    const fault = error ?? errors?.[0];
-    if (!stopped) status.say([fault ?? "Done. The results on this page follow your changes.", remark].join(" ").trim());
+    const fault = error ?? [...new Set(errors)].slice(0, 3).join(" ");
+    if (!stopped) status.say([fault || "Done. The results on this page follow your changes.", remark].join(" ").trim());
     status.root.classList.toggle("wb-failed", Boolean(fault));
     return reply;
   }

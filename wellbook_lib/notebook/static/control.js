@@ -8,7 +8,7 @@ const WellbookControl = (() => {
   return class Control {
     // `owner` has unit(name), changed(control), commit() and play(control).
     constructor(parent, slider, owner) {
-      Object.assign(this, { slider, owner, stops: slider.stops, value: slider.stops[slider.start], free: false });
+      Object.assign(this, { slider, owner, stops: slider.stops, value: slider.stops[slider.start], free: false, smooth: false });
       const id = `wb-slider-${Math.random().toString(36).slice(2)}`;
       html(parent, "label", { for: id }, slider.label);
       const track = html(parent, "div", { class: "wb-track" });
@@ -24,7 +24,7 @@ const WellbookControl = (() => {
       this.range.addEventListener("keydown", (event) => {
         if (!KEYS[event.key]) return;
         event.stopPropagation(); // the theme turns the page on the arrow keys
-        if (!this.free) return;
+        if (!this.smooth) return;
         event.preventDefault();
         this.slide((Math.round(this.position / KEY_STEP) + KEYS[event.key]) * KEY_STEP);
       });
@@ -59,7 +59,7 @@ const WellbookControl = (() => {
       const place = Math.min(this.stops.length - 1, Math.max(0, position));
       const before = Math.floor(place);
       this.value = this.stops[Math.round(place)];
-      if (this.free && Math.abs(place - Math.round(place)) > 0.02) {
+      if (this.smooth && Math.abs(place - Math.round(place)) > 0.02) {
         const [from, to] = this.stops.slice(before, before + 2).map(this.unit.to);
         const grain = 10 ** Math.floor(Math.log10(Math.abs(to - from) / 20));
         this.take(Math.round((from + (place - before) * (to - from)) / grain) * grain);
@@ -100,7 +100,7 @@ const WellbookControl = (() => {
     }
 
     show() {
-      this.range.step = this.free ? "any" : 1;
+      this.range.step = this.smooth ? "any" : 1;
       this.range.value = this.position;
       this.range.setAttribute("aria-valuetext", this.captionOf(this.value));
       this.box.hidden = !this.free;

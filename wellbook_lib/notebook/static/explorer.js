@@ -54,6 +54,15 @@ const WellbookExplorer = (() => {
       if (!ask && this.spec.states) this.update();
     }
 
+    // Until Python has answered, the sliders keep to their stops, where they answer at once.
+    glide(ready) {
+      for (const control of this.controls) {
+        if (control.smooth === (ready && control.free)) continue;
+        control.smooth = ready && control.free;
+        control.show();
+      }
+    }
+
     set(values) {
       this.controls.forEach((control, i) => {
         Object.assign(control, { value: values[i], edited: false });
@@ -165,7 +174,7 @@ const WellbookExplorer = (() => {
       const run = (this.playing = { control });
       control.player.textContent = "Pause";
       const last = control.stops.length - 1;
-      const step = control.free ? 1 / Math.ceil(40 / last) : 1;
+      const step = control.smooth ? 1 / Math.ceil(40 / last) : 1;
       let position = control.position < last ? control.position + step : 0;
       for (; this.playing === run && position < last + step / 2; position += step) {
         const tick = new Promise((resolve) => setTimeout(resolve, (PLAY_TIME * step) / last));

@@ -5,6 +5,7 @@ export default {
     const explorer = new WellbookExplorer(root, model.get("spec"));
     const reply = model.get("reply");
     explorer.connect(askKernel(model, root));
+    explorer.glide(true);
     explorer.set(reply.values ?? model.get("request").values);
     explorer.accept(reply);
     return () => explorer.dispose();

@@ -11,13 +11,14 @@ WellbookPython.each(".wb-explorer", (root) => {
   own.className = "wb-main";
   button(explorer.bar, "Copy link", () => {
     record();
-    address.copy(root.closest("figure")?.id, status);
+    address.copy(spec.name, status);
   });
   const status = new Status(row);
   const key = ({ slider }) => `${spec.name}.${slider.name}`;
 
   const ask = async (request) => {
     const reply = await asker(root, status)(request);
+    explorer.glide(!reply.stopped);
     if (reply.unavailable) {
       own.hidden = false;
       explorer.connect(null);
@@ -34,8 +35,9 @@ WellbookPython.each(".wb-explorer", (root) => {
       explorer.fitted = explorer.controls.some((control) => control.beyondSpan);
     }
     waiting = null;
-    if (spec.states) root.querySelector("input[type=text]:not([hidden]), input[type=range]:only-of-type")?.focus();
+    if (spec.states) root.querySelector("input[type=text]:not([hidden])")?.focus();
     if (!explorer.stored()) return explorer.update();
+    status.say("");
     // Python starts now, while the reader types.
     const { error, remark } = await ask({ values: explorer.values });
     explorer.remark.textContent = error ?? remark ?? "";

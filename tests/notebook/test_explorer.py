@@ -127,6 +127,7 @@ def test_field_and_technical_units_agree_with_pint():
     # A standard cubic foot is at 60 °F, and the book's standard cubic metre at 20 °C.
     registry.define(f"scf = {293.15 / ((60 + 459.67) / 1.8)} * foot**3")
     words = {
+        "actual ": "", "/thousand m³": "/(1e3 m³)", "/Mscf": "/(1e3 scf)",
         " per ": ")/(", "standard ": "", "thousand": "1e3", "million": "1e6", "MMscf": "1e6 scf",
         "Mscf": "1e3 scf", "STB": "oil_barrel", "bbl": "oil_barrel", "lbmol": "(453.59237 mol)",
         "kcal": "kcal_it", "Btu": "Btu_it", "1000 ft": "(1000 ft)", "100 ft": "(100 ft)",

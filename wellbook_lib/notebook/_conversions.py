@@ -31,6 +31,7 @@ _KINDS: list[dict[str, float]] = [
     {"W/(m² K)": 1, "Btu/(h ft² °F)": _BTU / (u.HOUR * u.FOOT**2 * u.RANKINE)},
     {"J/(kg K)": 1, "kJ/(kg K)": 1e3, "Btu/(lb °F)": _BTU / (_POUND * u.RANKINE)},
     {"m³/m³": 1, "scf/bbl": u.SCF / u.BARREL, "scf/STB": u.SCF / u.BARREL},
+    {"m³/thousand m³": 1e-3, "bbl/Mscf": u.BARREL / (1e3 * u.SCF)},
     {"m³/(d MPa)": 1 / (u.DAY * u.MPA), "bbl/(d psi)": u.BARREL / (u.DAY * u.PSI)}
     | {"m³/d per kgf/cm²": 1 / (u.DAY * u.AT)},
     {"m³/s": 1, "m³/h": 1 / u.HOUR, "m³/d": 1 / u.DAY, "10³ m³/d": 1e3 / u.DAY, "10⁶ m³/d": 1e6 / u.DAY}
@@ -38,6 +39,7 @@ _KINDS: list[dict[str, float]] = [
     | {"bbl/d": u.BARREL / u.DAY, "STB/d": u.BARREL / u.DAY}
     | {"standard L/s": _LITRE, "standard m³/s": 1, "standard m³/h": 1 / u.HOUR, "standard m³/d": 1 / u.DAY}
     | {"thousand m³/d": 1e3 / u.DAY, "million m³/d": 1e6 / u.DAY, "ft³/h": u.FOOT**3 / u.HOUR}
+    | {"actual L/s": _LITRE, "actual m³/d": 1 / u.DAY, "ft³/min": u.FOOT**3 / 60, "ft³/d": u.FOOT**3 / u.DAY}
     | {"scf/min": u.SCF / 60, "Mscf/d": u.MMSCF_PER_DAY / 1e3, "MMscf/d": u.MMSCF_PER_DAY},
 ]  # fmt: skip
 _ZEROS = {"°C": float(u.from_celsius(0)), "°F": float(u.from_fahrenheit(0))}

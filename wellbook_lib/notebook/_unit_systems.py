@@ -5,7 +5,8 @@ from typing import Any
 from wellbook_lib.notebook._conversions import convert
 
 # A unit that is not listed is the same in every system. A rate that is called standard, or is counted in
-# thousands or millions, is of gas, and goes to the standard conditions of the cubic foot.
+# thousands or millions, is of gas, and goes to the standard conditions of the cubic foot. One called actual is of
+# gas too, at its own pressure.
 _FIELD = {
     "MPa": "psi",
     "kPa": "psi",
@@ -23,6 +24,8 @@ _FIELD = {
     "m³/d": "bbl/d",
     "m³/h": "ft³/h",
     "m³/s": "ft³/s",
+    "actual L/s": "ft³/min",
+    "actual m³/d": "ft³/d",
     "standard L/s": "scf/min",
     "standard m³/s": "MMscf/d",
     "standard m³/h": "Mscf/d",
@@ -30,6 +33,7 @@ _FIELD = {
     "thousand m³/d": "Mscf/d",
     "million m³/d": "MMscf/d",
     "m³/m³": "scf/STB",
+    "m³/thousand m³": "bbl/Mscf",
     "m³/(d MPa)": "bbl/(d psi)",
     "kg/m³": "lb/ft³",
     "kg/s": "lb/s",

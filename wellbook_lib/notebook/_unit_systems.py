@@ -5,8 +5,8 @@ from typing import Any
 from wellbook_lib.notebook._conversions import convert
 
 # A unit that is not listed is the same in every system. A rate that is called standard, or is counted in
-# thousands or millions, is of gas, and goes to the standard conditions of the cubic foot. One called actual is of
-# gas too, at its own pressure.
+# thousands or millions, is of gas, and goes to the standard conditions of the cubic foot. One called actual
+# is of gas too, at its own pressure.
 _FIELD = {
     "MPa": "psi",
     "kPa": "psi",

@@ -65,6 +65,14 @@ def test_an_experiment_takes_the_file_and_any_file_is_processed(number, given, s
     assert ("Submergence" in rows[0]) == (number != 6)
 
 
+@pytest.mark.parametrize(
+    "page, other, need", [(2, 3, "runs in one pipe"), (3, 2, "sizes of pipe"), (5, 2, "a shut-in run")]
+)
+def test_the_file_of_another_experiment_is_refused_with_what_this_one_needs(page, other, need, given):
+    with pytest.raises(ValueError, match=need):
+        given(f"lab/experiment-{page}", BOOK / f"lab/data/experiment-{other}.csv")
+
+
 def test_well_tests_get_each_methods_errors(given, shown):
     given("two-phase/vertical-flow", None)
     assert shown == []

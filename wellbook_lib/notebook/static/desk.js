@@ -17,7 +17,7 @@ const WellbookDesk = (() => {
       const valves = html(root, "div", { class: "wb-sliders" });
       this.controls = {};
       for (const [name, slider] of Object.entries(spec.sliders)) {
-        this.controls[name] = Object.assign(new WellbookControl(valves, { ...slider, captions: [] }, this), { free: true });
+        this.controls[name] = Object.assign(new WellbookControl(valves, { ...slider, captions: [] }, this), { free: true, smooth: true });
       }
       valves.addEventListener("keydown", (event) => event.key === "Enter" && !event.repeat && this.take());
       this.showControls();

@@ -99,7 +99,7 @@ def test_a_chapter_reads_at_once_takes_the_readers_numbers_and_keeps_them(lab, t
     servers.run_all(tab)
     expect(notebook).to_contain_text("Part 2: No answer yet.", timeout=SLOW)
     tab.locator("#jp-main-statusbar").get_by_text("| Idle").wait_for()
-    well = dict(p_head=180 * units.AT, depth=2500, t_head=280, t_bottom=320)
+    well = dict(p_head=180 * units.AT, depth=2500, t_head=280, t_bottom=320, method="average")
     added = (gaswell.static_pressure(gas.Gas(0.57), **well) - well["p_head"]) / units.MPA
 
     def holds_the_readers_work():

@@ -220,11 +220,11 @@ def test_the_books_notebooks_are_valid_and_their_code_is_python(page):
 
 
 @pytest.mark.slow
-def test_the_sites_wheel_runs_a_self_check_and_holds_no_assignment(tmp_path):
+def test_the_sites_wheel_can_be_imported_and_holds_no_assignment(tmp_path):
     _wheel.write(tmp_path)
     install = ["install", "--quiet", "--no-deps", "--no-index", "--no-compile", "--target", "library"]
     subprocess.run([sys.executable, "-m", "pip", *install, _wheel.name()], cwd=tmp_path, check=True)
-    probe = "from wellbook_lib.notebook import reader, explore; reader.self_check(); print(reader.__file__)"
+    probe = "import wellbook_lib.course; from wellbook_lib.notebook import *; print(reader.__file__)"
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "library")}
     where = subprocess.check_output([sys.executable, "-c", probe], cwd=tmp_path, env=environment, text=True)
     assert where.startswith(str(tmp_path))

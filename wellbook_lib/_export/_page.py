@@ -161,7 +161,7 @@ def _pieces_of(block: _Block, file: Path) -> Iterator[Cell]:
             yield from _included(block, file)
         case "exercise":
             options, body = _options(block.text)
-            title = " ".join(filter(None, ["Exercise", options.get("number")]))
+            title = " ".join(filter(None, ["Exercise", str(options.get("number", ""))]))
             title += f": {block.argument}" if block.argument else ""
             yield Cell(PROSE, f"### {title}", [options.get("label") or _slug(title)])
             yield from _pieces(body, file)

@@ -46,7 +46,7 @@ def _ask(worker: subprocess.Popen[str], file: Path) -> Run | str:
 
 def run_pages(files: Mapping[str, Path]) -> Generator[tuple[str, Run | str], None, None]:
     """Yield each page's name as it ends, with its run or the reason that it failed."""
-    waiting, lock = list(reversed(files)), threading.Lock()
+    waiting, lock = list(files), threading.Lock()
     results: queue.SimpleQueue[tuple[str, Run | str]] = queue.SimpleQueue()
     workers: list[subprocess.Popen[str]] = []
 
@@ -56,7 +56,7 @@ def run_pages(files: Mapping[str, Path]) -> Generator[tuple[str, Run | str], Non
             with lock:
                 if not waiting:
                     return
-                name = waiting.pop()
+                name = waiting.pop(0)
                 try:
                     if worker is None or worker.poll() is not None:
                         workers.append(worker := _start())

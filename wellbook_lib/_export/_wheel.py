@@ -10,7 +10,7 @@ from importlib import metadata
 from pathlib import Path
 
 _LIBRARY = Path(__file__).parents[1]
-_FOR_THE_BOOK = ("cli", "course", "_export", "__main__.py")
+_FOR_THE_BOOK = ("cli", "_export", "__main__.py")
 
 
 def name() -> str:
@@ -28,7 +28,8 @@ def _description() -> str:
     for requirement in metadata.requires("wellbook") or ():
         if "extra ==" not in requirement and not requirement.startswith(("jupy", "sphinx")):
             lines.append(f"Requires-Dist: {requirement}")
-    return "\n".join([*lines, ""])
+    # The library's reference imports `course`, which otherwise gets this with JupyterLab.
+    return "\n".join([*lines, "Requires-Dist: nbformat", ""])
 
 
 def write(folder: Path) -> None:

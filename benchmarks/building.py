@@ -21,7 +21,7 @@ def _seconds(*arguments: str) -> float:
 def report() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         copy = Path(scratch, "copy")
-        _seconds("new", str(copy))
+        _seconds("new", str(copy), "--no-notebooks")
         print(f"\ncold build {_seconds('build', str(copy), '--strict'):.0f} s; aim 300", flush=True)
         print(f"rebuild with no change {_seconds('build', str(copy), '--strict'):.1f} s")
         times: dict[str, list[float]] = {edit: [] for edit in _EDITS}

@@ -9,7 +9,7 @@ from IPython.core.formatters import DisplayFormatter
 from ipywidgets.widgets.widget import _instances
 
 from wellbook_lib import gas, gaswell
-from wellbook_lib.errors import NoSolutionError
+from wellbook_lib.errors import NoSolutionError, RangeWarning
 from wellbook_lib.notebook import (
     Axis,
     Curve,
@@ -19,6 +19,7 @@ from wellbook_lib.notebook import (
     _unit_systems,
     explore,
     new_figure,
+    remembered,
     show_figure,
 )
 
@@ -120,6 +121,20 @@ def test_a_function_that_knows_only_its_stops_gets_the_nearest(live, look_up):
     assert reply["values"] == [1.5, 62]
     product, note = contents(reply["states"], 0)
     assert product == 3 and "'Bore' takes only" in note
+
+
+def test_remembered_work_is_done_once_and_warns_every_time():
+    calls = []
+
+    @remembered
+    def heavy(gravity):
+        calls.append(gravity)
+        return gas.Gas(gravity).tpc
+
+    for _ in range(2):
+        with pytest.warns(RangeWarning, match="Sutton"):
+            assert heavy(0.55) == pytest.approx((169.2 + 349.5 * 0.55 - 74 * 0.55**2) / 1.8)
+    assert calls == [0.55]
 
 
 def test_field_and_technical_units_agree_with_pint():

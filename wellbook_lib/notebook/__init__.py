@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from wellbook_lib.notebook._checks import DerivationError, check_equal, check_library, check_value
     from wellbook_lib.notebook._declaration import Axis, Curve, Label, Note, Point, Readout, Slider
     from wellbook_lib.notebook._equations import equation, key_equations
-    from wellbook_lib.notebook._explorer import Explorer, explore
+    from wellbook_lib.notebook._explorer import Explorer, explore, remembered
     from wellbook_lib.notebook._figures import error_bars, new_figure, show_figure
     from wellbook_lib.notebook._own_file import own_file
     from wellbook_lib.notebook._panel import control_panel
@@ -47,6 +47,7 @@ __all__ = [
     "own_file",
     "reader",
     "reference",
+    "remembered",
     "rounded",
     "show_figure",
     "table",
@@ -60,7 +61,7 @@ __getattr__, __dir__ = _lazy.attach(
         "_checks": ["DerivationError", "check_equal", "check_library", "check_value"],
         "_declaration": ["Axis", "Curve", "Label", "Note", "Point", "Readout", "Slider"],
         "_equations": ["equation", "key_equations"],
-        "_explorer": ["Explorer", "explore"],
+        "_explorer": ["Explorer", "explore", "remembered"],
         "_figures": ["error_bars", "new_figure", "show_figure"],
         "_own_file": ["own_file"],
         "_panel": ["control_panel"],

@@ -1,6 +1,7 @@
 """One declaration, shown as live widgets, as a self-contained page element, or as a picture."""
 
 import dataclasses
+import functools
 import inspect
 import json
 import math
@@ -103,7 +104,9 @@ class Explorer:
             elif not _site.pictures_only():
                 states = _states.every([slider.stops for slider in self.sliders.values()], self._frame)
                 bundle["text/html"] = _element(self._spec() | {"states": states}, image)
-            display(bundle, raw=True)
+            display(
+                bundle, raw=True, metadata={"image/png": {"width": 630}} if not _site.building() else None
+            )
         _captions.show_caption(self.caption, self.label)
 
 
@@ -121,6 +124,25 @@ def _element(spec: Mapping[str, Any], image: str = "") -> str:
         "<", "\\u003c"
     )
     return f'<div class="wb-explorer"><script type="application/json">{payload}</script>{image}</div>'
+
+
+def remembered(function: Callable[..., Any]) -> Callable[..., Any]:
+    """As `functools.cache`, for work that states share, but it gives the warnings every time."""
+
+    @functools.cache
+    def once(*arguments: Any) -> tuple[Any, list[warnings.WarningMessage]]:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            return function(*arguments), caught
+
+    @functools.wraps(function)
+    def again(*arguments: Any) -> Any:
+        result, caught = once(*arguments)
+        for warning in caught:
+            warnings.warn(warning.message, stacklevel=2)
+        return result
+
+    return again
 
 
 def explore(

@@ -127,7 +127,7 @@ def test_a_file_of_readings_is_processed_in_the_page(own_numbers, tmp_path):
     assert zone.get_by_role("status").inner_text().startswith("<i>mine.tsv")
     expect(results.locator("table, img, .wb-error")).to_have_count(0)
 
-    cell.get_by_role("button", name="Edit this code").click()
+    cell.get_by_role("button", name="Edit this code").press("Enter")
     code = cell.get_by_role("textbox")
     code.fill(code.input_value().replace("(path)", '(path, columns={"water time": 9})'))
     code.press("Shift+Enter")

@@ -26,8 +26,30 @@ _PRELOADED = [
     "matplotlib.backends.backend_agg",
     "matplotlib.backends.backend_svg",
     "uncertainties.unumpy",
+    "sympy.physics.units",  # `simplify` imports it
+    "wellbook_lib.gaslift",
+    "wellbook_lib.gaswell",
+    "wellbook_lib.twophase",
+    "wellbook_lib.notebook._answers",
+    "wellbook_lib.notebook._explorer",
+    "wellbook_lib.notebook._worksheet",
 ]
 _COMMAND = [sys.executable, "-m", "ipykernel_launcher"]
+
+
+def _warm_up() -> None:
+    """The first use of each of these builds a parser or a table, or loads a font."""
+    import matplotlib as mpl
+    import sympy as sp
+
+    from wellbook_lib.notebook import _figures
+
+    x = sp.Symbol("x", positive=True)
+    sp.lambdify(x, sp.solve(sp.integrate(1 / (1 + x), x) - 1, x)[0] * sp.simplify(x / sp.sqrt(x)), "scipy")
+    with mpl.rc_context():
+        figure, axes = _figures.new_figure()
+        axes.set(xscale="log", xlabel=r"$\rho_g$, m³")
+        _figures.pictures(figure, "")
 
 
 def _become_kernel(request: dict[str, Any], connection: socket.socket) -> NoReturn:
@@ -53,9 +75,12 @@ def _serve(listener: socket.socket) -> NoReturn:
         builder = os.getppid()
         os.environ.setdefault("MPLBACKEND", "module://matplotlib_inline.backend_inline")  # as a kernel does
         os.environ["PYDEVD_DISABLE_FILE_VALIDATION"] = "1"  # or the debugger complains as it is imported
+        os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")
         for name in _PRELOADED:
-            with contextlib.suppress(ImportError):
+            with contextlib.suppress(Exception):
                 importlib.import_module(name)
+        with contextlib.suppress(Exception):  # the page that needs it will report the fault
+            _warm_up()
         gc.freeze()
         gc.set_threshold(50_000)  # SymPy and Matplotlib make many small objects
         signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # a kernel that ends leaves no zombie

@@ -6,15 +6,19 @@ import io
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from cycler import cycler
 from IPython.display import display
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from PIL import Image
 
 from wellbook_lib._verbatim import Verbatim
 from wellbook_lib.notebook import _captions, _narrow, _site
 from wellbook_lib.notebook._declaration import COLOURS
 
 INK = "#222222"
+_PRINT_DPI = 170
 
 _STYLE: Any = {
     "axes.prop_cycle": cycler(color=COLOURS),
@@ -56,22 +60,27 @@ def error_bars(axes: Any, x: Any, y: Any, **style: Any) -> None:
     )
 
 
-def _encoded(figure: Figure, kind: str, **options: Any) -> str:
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format=kind, **options)
+def _png(figure: Figure) -> str:
+    """In one pass, where `savefig` would draw the figure twice."""
+    canvas, dpi, buffer = figure.canvas, figure.dpi, io.BytesIO()
+    figure.set_dpi(_PRINT_DPI)
+    agg = FigureCanvasAgg(figure)
+    agg.draw()
+    Image.fromarray(np.asarray(agg.buffer_rgba())).convert("RGB").save(buffer, "png", dpi=(_PRINT_DPI,) * 2)
+    figure.set_dpi(dpi)
+    figure.set_canvas(canvas)
     return base64.b64encode(buffer.getvalue()).decode()
 
 
 def pictures(figure: Figure, alt: str) -> tuple[str, str]:
-    """The figure as an HTML image, and as a base64 PNG for print."""
+    """The figure as an HTML image, and as a base64 PNG for print and for notebooks."""
     png = ""
     if not _site.in_browser():
-        png = _encoded(figure, "png", dpi=170)
-        figure.set_layout_engine("none")  # laid out once is enough
+        png = _png(figure)
+        figure.set_layout_engine(None)  # laid out once is enough
     if _site.pictures_only():
         return "", png
-    svg = _encoded(figure, "svg", transparent=True, metadata={"Date": None})
-    return f'<img class="wb-picture" alt="{html.escape(alt)}" src="data:image/svg+xml;base64,{svg}">', png
+    return f'<img class="wb-picture" alt="{html.escape(alt)}" src="{_narrow.svg_address(figure)}">', png
 
 
 def show_figure(figure: Figure, *, caption: str, alt: str, label: str = "") -> None:

@@ -64,11 +64,17 @@ def _lift_legend(axes: Axes) -> float:
     return legend.get_window_extent().height / axes.figure.dpi
 
 
+def svg_address(figure: Figure) -> str:
+    if engine := figure.get_layout_engine():  # left to `savefig`, the layout costs a second drawing
+        engine.execute(figure)
+        figure.set_layout_engine(None)
+    buffer = io.BytesIO()
+    figure.savefig(buffer, format="svg", transparent=True, metadata={"Date": None})
+    return f"data:image/svg+xml;base64,{base64.b64encode(buffer.getvalue()).decode()}"
+
+
 def source(figure: Figure) -> str:
     """The phone's `source` for an HTML `picture`; nothing for a figure that cannot lay itself out."""
     if not isinstance(figure.get_layout_engine(), ConstrainedLayoutEngine):
         return ""
-    buffer = io.BytesIO()
-    narrow(figure).savefig(buffer, format="svg", transparent=True, metadata={"Date": None})
-    svg = base64.b64encode(buffer.getvalue()).decode()
-    return f'<source media="screen and (max-width: 520px)" srcset="data:image/svg+xml;base64,{svg}">'
+    return f'<source media="screen and (max-width: 520px)" srcset="{svg_address(narrow(figure))}">'

@@ -3,12 +3,20 @@
 import functools
 import gc
 import os
+import types
 from typing import Any
 
 import nbformat.v4.nbbase
 import sphinx.builders
+from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx.environment.collectors.toctree import TocTreeCollector
+from sphinx.search.en import SearchEnglish
 from sphinx.util.parallel import make_chunks
+
+_OUTLINE = "wellbook_outline"
+_assign_figure_numbers = TocTreeCollector.assign_figure_numbers
 
 
 def _share_out_pages(app: Sphinx, env: Any, pages: list[str]) -> None:
@@ -40,9 +48,48 @@ def _lighten_exercises(app: Sphinx, doctree: Any) -> None:
             entry["node"] = node
 
 
+def _outline(node: nodes.Element, std: Any) -> list[nodes.Element]:
+    """Of what a node holds, only its sections, its tables of contents and the things that have numbers."""
+    kept: list[nodes.Element] = []
+    for child in node.children:
+        if not isinstance(child, nodes.Element):
+            continue
+        inside = _outline(child, std)
+        if isinstance(child, nodes.section | addnodes.toctree) or std.get_numfig_title(child):
+            copy = child.copy()
+            copy += [nodes.title("", "title"), *inside]
+            copy.document = copy[0].document = copy[0][0].document = None
+            inside = [copy]
+        kept += inside
+    return kept
+
+
+def _keep_outline(app: Sphinx, doctree: Any) -> None:
+    app.env.metadata[app.env.docname][_OUTLINE] = _outline(doctree, app.env.domains["std"])
+
+
+def _number_from_outlines(collector: Any, env: Any) -> list[str]:
+    """To number the figures, Sphinx would load and walk every page at every build."""
+    env.get_doctree = lambda page: types.SimpleNamespace(children=env.metadata[page].get(_OUTLINE, ()))
+    try:
+        return _assign_figure_numbers(collector, env)
+    finally:
+        del env.get_doctree
+
+
+def _skip_c_domains(app: Sphinx) -> None:
+    # Otherwise each link is also parsed as a name in C and in C++.
+    for name in ("c", "cpp"):
+        type(app.env.domains[name]).resolve_any_xref = lambda *_: []  # type: ignore[method-assign]
+
+
 def connect(app: Sphinx) -> None:
     gc.set_threshold(50_000)  # a page is millions of small objects that all stay in use
     nbformat.v4.nbbase.validate = lambda *_: None  # of each cell, as it is made from MyST
     app.connect("env-before-read-docs", _share_out_pages)
+    TocTreeCollector.assign_figure_numbers = _number_from_outlines  # type: ignore[method-assign, assignment]
+    SearchEnglish.stem = functools.cache(SearchEnglish.stem)  # type: ignore[method-assign, assignment]
+    app.connect("builder-inited", _skip_c_domains)
+    app.connect("doctree-read", _keep_outline, priority=950)
     app.connect("env-updated", _write_in_batches)
     app.connect("doctree-read", _lighten_exercises, priority=900)

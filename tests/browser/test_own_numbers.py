@@ -1,6 +1,7 @@
 """Python in the page, from a site on the loopback address with all else unreachable."""
 
 import base64
+import html
 import json
 import re
 import shutil
@@ -14,7 +15,7 @@ from pytest import approx
 from support import explorers
 from support import own_numbers as python
 from support.own_numbers import SLOW, enter, finished, readouts
-from support.paths import BOOK, ROOT, SITE
+from support.paths import BOOK, CHAPTERS, EXPERIMENTS, ROOT, SITE
 
 from wellbook_lib import gas, gaswell
 from wellbook_lib._browser import runtime
@@ -25,15 +26,18 @@ NEED_GERG = {
     "foundations/real-gases": ["against_reference"],
     "gas-wells/chokes": ["regimes", "whole_well"],
     "gas-wells/joule-thomson": ["coefficient_and_z", "chart"],
-    "gas-wells/temperature": ["profile", "shortcuts"],
 }
 
-ASK = """async ([page, cell, values]) => {
+SEND = """async ([page, message]) => {
     window.worker ??= new Worker("/_static/worker.js");
     const cells = await (await fetch(`/_static/python/pages/book/${page}.json`)).json();
-    worker.postMessage(JSON.stringify({ page: { cells, files: {} }, cell, place: 0, request: { values } }));
+    worker.postMessage(JSON.stringify({ ...message, page: { cells, files: {} }, original: cells }));
+    const parts = [];
     return new Promise((resolve) => {
-        worker.onmessage = ({ data }) => (data.reply || data.failure) && resolve(data.reply ?? data);
+        worker.onmessage = ({ data }) => {
+            if (data.part) parts.push(data.part);
+            else if (!data.progress) resolve({ ...(data.reply ?? data), parts });
+        };
     });
 }"""
 
@@ -64,7 +68,7 @@ def drawn(states):
 def test_between_its_stops_each_explorer_agrees_with_the_native_library(one_worker, page):
     for cell, explorer in explorers.sliced(page):
         name, values = explorer.function.__name__, explorers.between_stops(explorer)
-        reply = one_worker.evaluate(ASK, [page, cell, values])
+        reply = one_worker.evaluate(SEND, [page, {"cell": cell, "place": 0, "request": {"values": values}}])
         assert reply.get("values") == values, reply
         if name in NEED_GERG.get(page, ()):
             assert "GERG-2008" in reply["remark"]
@@ -81,6 +85,23 @@ def test_between_its_stops_each_explorer_agrees_with_the_native_library(one_work
                 # A curve's points are compared on the scale of the curve, since some lie at zero.
                 size = np.max(np.abs(expected), initial=0, where=np.isfinite(expected))
                 np.testing.assert_allclose(got, expected, rtol=0, atol=1e-6 * size, err_msg=f"{name} {style}")
+
+
+@pytest.mark.parametrize("page", CHAPTERS + EXPERIMENTS)
+def test_each_worked_example_runs_and_gives_the_numbers_that_the_build_printed(one_worker, page):
+    cells = json.loads((SITE / "_static/python/pages/book" / f"{page}.json").read_text())
+    inputs = next(index for index, cell in enumerate(cells) if "inputs" in cell)
+    reply = one_worker.evaluate(SEND, [page, {"changed": [inputs]}])
+    assert reply["errors"] == []
+    assert any("wb-step" in part.get("html", "") for part in reply["parts"])
+    assert bool(reply["remark"]) == (page in ("gas-wells/chokes", "gas-wells/joule-thomson"))
+    if reply["remark"]:
+        return
+    built = (SITE / "book" / f"{page}.html").read_text(encoding="utf-8")
+    quoted = map(html.unescape, re.findall(r'<span class="output text_plain">([^<]*)<', built))
+    printed = [[next(quoted) for _ in cell.get("quotes", ())] for cell in cells]
+    again = {part["cell"]: part["quotes"] for part in reply["parts"] if "quotes" in part}
+    assert again == {index: printed[index] for index in again}
 
 
 @pytest.fixture(scope="module")

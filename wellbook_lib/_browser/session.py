@@ -88,8 +88,9 @@ class Session:
         sys.meta_path.insert(0, self._gerg)
         os.environ.update({_site.BUILD_VARIABLE: _site.IN_BROWSER, "MPLBACKEND": "agg"})
         outputs.stand_in_for_ipython()
-        # SciPy starts with "from numpy import *", and would spend seconds on these two.
-        np.__all__[:] = [name for name in np.__all__ if name not in ("f2py", "testing")]
+        # SciPy and SymPy run "from numpy import *", and would spend seconds on modules that they do not use.
+        unused = ("f2py", "testing", "ma", "polynomial", "ctypeslib", "char", "rec", "strings", "core")
+        np.__all__[:] = [name for name in np.__all__ if name not in unused]
 
     async def _loading(self, work: Callable[[], T]) -> T:
         """Do the work, fetching each package that it turns out to import."""

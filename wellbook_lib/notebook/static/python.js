@@ -66,6 +66,8 @@ const WellbookPython = (() => {
     show(words, busy) {
       if (!busy && document.activeElement === this.stop) this.root.closest(".cell").querySelector(":is(input, textarea):not([hidden])")?.focus();
       this.words.textContent = words;
+      // It moves at each stage. An animated bar would take time from Python on a slow machine.
+      this.bar.value = busy ? this.bar.value + (1 - this.bar.value) / 4 : 0;
       this.bar.hidden = this.stop.hidden = !busy;
     }
 

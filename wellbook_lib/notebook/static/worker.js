@@ -3,6 +3,21 @@ const NAMES = {
   numpy: "NumPy", scipy: "SciPy", matplotlib: "Matplotlib", sympy: "SymPy", markdown_it: "the text renderer",
   wellbook_lib: "the book's library",
 };
+// Python compiles each module of a zip twice, the first time only to learn its file's name.
+// And imports make many objects that all stay in use, so collecting garbage then is wasted time.
+const QUICKER_IMPORTS = `
+import gc, zipimport
+
+gc.set_threshold(100_000)
+
+def once(path, source, compile=zipimport._compile_source, last={}):
+    if path not in last:
+        last.clear()
+        last[path] = compile(path, source)
+    return last[path]
+
+zipimport._compile_source = once
+`;
 const FOLDER = new URL("python/", location.href);
 const say = (progress) => postMessage({ progress });
 
@@ -12,12 +27,25 @@ async function fetched(name, options) {
   return response;
 }
 
+async function wheel(indexURL, name) {
+  const { file_name, sha256 } = (await (await fetched(`${indexURL}pyodide-lock.json`)).json()).packages[name];
+  const integrity = `sha256-${btoa(sha256.replace(/../g, (byte) => String.fromCharCode(parseInt(byte, 16))))}`;
+  return (await fetched(indexURL + file_name, { integrity })).arrayBuffer();
+}
+
 async function start() {
   say("Loading Python…");
   const manifest = await (await fetched("manifest.json", { cache: "no-cache" })).json();
   const indexURL = new URL(manifest.pyodide, FOLDER).href;
   importScripts(`${indexURL}pyodide.js`);
-  const pyodide = await loadPyodide({ indexURL, packages: ["numpy"], stdout() {}, stdin: () => null });
+  const fsInit = async (FS, { sitePackages }) => {
+    FS.mkdirTree(sitePackages);
+    FS.writeFile(`${sitePackages}/sitecustomize.py`, QUICKER_IMPORTS);
+  };
+  const [pyodide, numpy] = await Promise.all([loadPyodide({ indexURL, fsInit, stdout() {}, stdin: () => null }), wheel(indexURL, "numpy")]);
+  // loadPackage would also link every compiled module, of which few are used.
+  pyodide.unpackArchive(numpy, "zip", { extractDir: pyodide.runPython("import site; site.getsitepackages()[0]") });
+  pyodide.loadedPackages.numpy = "default channel";
 
   async function install(name) {
     say(`Loading ${NAMES[name] ?? name}…`);

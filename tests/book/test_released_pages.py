@@ -5,10 +5,11 @@ import subprocess
 
 import jupytext
 import pytest
-from support import pages
+from support import explorers, pages
 from support.paths import ROOT
 
 from wellbook_lib import gas
+from wellbook_lib.notebook import Explorer
 
 RELEASE = "83613ce"
 
@@ -32,4 +33,7 @@ def test_a_released_page_runs(file):
         for code in re.findall(r"\{eval\}`(.+?)`", text):
             assert "nan" not in str(eval(code, namespace)).split(), code
 
-    pages.run_cells(jupytext.reads(git("show", file), "md:myst").cells, file, evaluate)
+    namespace = pages.run_cells(jupytext.reads(git("show", file), "md:myst").cells, file, evaluate)
+    # Its sliders had only their stops, and under a kernel they can rest between them.
+    for explorer in [value for value in namespace.values() if isinstance(value, Explorer)]:
+        assert explorer._respond({"values": explorers.between_stops(explorer)})["states"]["frames"][0]

@@ -4,6 +4,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 from support import browser as servers
+from support.own_numbers import enter, readouts
 
 from wellbook_lib import gas, gaswell, units
 from wellbook_lib.cli import main
@@ -69,6 +70,31 @@ def test_the_welcome_notebook_opens_first_and_leads_to_the_readers_earlier_work(
     expect(notebook.locator(".jp-OutputArea")).to_contain_text(re.compile(r"\(9\.9\).*6-10"))
     expect(notebook.locator(".katex-display")).to_have_count(1)
     expect(notebook).not_to_contain_text("(1)")  # the typed equation gets no number of the editor's
+
+
+def test_an_explorer_takes_any_value_from_the_keyboard(lab, tab):
+    servers.open_file(tab, lab, "notebooks/welcome.ipynb")
+    servers.run_all(tab)
+    explorer = tab.locator(".wb-explorer")
+
+    def assert_shows(thousands, p_head=8e6):
+        well = dict(p_head=p_head, depth=3000, t_head=300, t_bottom=375, diameter=0.062, roughness=3e-5)
+        expected = gaswell.flowing_pressure(gas.Gas(0.65), **well, rate=thousands * 1e3 / 86400)
+        expect(explorer).to_have_attribute("aria-busy", "false", timeout=SLOW)
+        assert readouts(explorer)[0] == pytest.approx(expected / 1e6, rel=1e-6)
+
+    explorer.get_by_role("slider", name="Gas rate").press("ArrowRight")
+    assert_shows(205)
+    enter(explorer, "Gas rate", "612,5")
+    assert_shows(612.5)
+    enter(explorer, "Wellhead pressure", -1)
+    expect(explorer.get_by_role("alert").last).to_contain_text("p_head")
+    explorer.get_by_label("Units").select_option("field")
+    enter(explorer, "Wellhead pressure", 1500)
+    assert_shows(612.5, 1500 * units.PSI)
+    with tab.expect_download() as download:
+        explorer.get_by_role("button", name="Save CSV").press("Enter")
+    assert '"Wellhead pressure",1500,"psi"' in download.value.path().read_text(encoding="utf-8")
 
 
 def test_a_chapter_reads_at_once_takes_the_readers_numbers_and_keeps_them(lab, tab, copy):

@@ -150,3 +150,9 @@ def test_conversions_agree_with_pint():
     assert convert(-40, "°C", "°F") == approx(-40)
     assert convert(0, "°F", "°R") == approx(459.67)
     assert math.isclose(convert(1, "MMscf/d", "m³/d"), 28316.85 * 293.15 / 288.706, rel_tol=1e-5)
+
+
+def test_the_sine_of_a_symbol_has_brackets_only_before_another_factor():
+    angle, g = sp.symbols("theta g")
+    assert latex(g * sp.sin(angle) ** 2) == r"g \sin^{2} \theta"
+    assert latex(g * sp.sin(angle), [angle]) == r"\sin{\left(\theta \right)} g"

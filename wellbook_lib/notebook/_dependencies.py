@@ -158,7 +158,8 @@ def needed_by(targets: Iterable[Statement], every: Sequence[Statement]) -> list[
 
 def affected_cells(changed: Iterable[int], every: Sequence[Statement]) -> set[int]:
     """The changed cells, and those that use their results."""
-    cells, reached = set(changed), set()
+    cells = set(changed)
+    reached: set[Statement] = set()
     for statement in every:
         if statement.cell in cells or statement.needs & reached:
             reached.add(statement)

@@ -138,7 +138,11 @@ class _TextbookPrinter(LatexPrinter):
         return str(super()._print_ExpBase(expr, exp))
 
     def _print_Function(self, expr: Any, exp: str | None = None) -> str:
-        """An unknown function goes by its bare name: p, not p(x)."""
+        """An unknown function goes by its bare name: p, not p(x). The sine of a symbol has no brackets."""
+        angle = expr.args[0] if isinstance(expr, sp.sin | sp.cos | sp.tan) else None
+        # One that is set first needs them, to part it from the next factor.
+        if isinstance(angle, sp.Symbol) and angle not in [*self._numbers, *self._first]:
+            return rf"\{expr.func.__name__}{'' if exp is None else f'^{{{exp}}}'} {self._print(angle)}"
         if not isinstance(expr, AppliedUndef):
             return str(super()._print_Function(expr, exp))
         name = self._print(sp.Symbol(expr.func.__name__))

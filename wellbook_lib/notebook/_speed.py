@@ -88,7 +88,7 @@ def connect(app: Sphinx) -> None:
     nbformat.v4.nbbase.validate = lambda *_: None  # of each cell, as it is made from MyST
     app.connect("env-before-read-docs", _share_out_pages)
     TocTreeCollector.assign_figure_numbers = _number_from_outlines  # type: ignore[method-assign, assignment]
-    SearchEnglish.stem = functools.cache(SearchEnglish.stem)  # type: ignore[method-assign, assignment]
+    SearchEnglish.stem = functools.cache(SearchEnglish.stem)  # type: ignore[method-assign]
     app.connect("builder-inited", _skip_c_domains)
     app.connect("doctree-read", _keep_outline, priority=950)
     app.connect("env-updated", _write_in_batches)

@@ -27,7 +27,7 @@ const WellbookFit = (() => {
   WellbookPython.each(".bd-article span.math", (formula) => {
     const after = formula.nextSibling;
     const stop = after?.nodeType === Node.TEXT_NODE && after.data.match(/^[.,;:)?]+/);
-    const repeat = formula.matches(".wb-step strong ~ .math") && after;
+    const repeat = formula.matches(".wb-step .wb-unbroken ~ .math") && after;
     const result = repeat || (formula.matches(".wb-step .math:has(+ strong)") && formula.nextElementSibling);
     if (!stop && !result) return;
     if (stop) after.splitText(stop[0].length);

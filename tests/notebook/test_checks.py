@@ -49,3 +49,14 @@ def test_expressions_are_compared(over):
 def test_a_wrong_value_is_caught(value):
     with pytest.raises(DerivationError):
         check_value("c", value, 1, rtol=0.01)
+
+
+def test_in_the_browser_a_failed_check_says_so_and_lets_the_page_go_on(monkeypatch):
+    shown = []
+    monkeypatch.setenv("WELLBOOK_STATIC", "browser")
+    monkeypatch.setattr(
+        "wellbook_lib.notebook._checks.display", lambda bundle, raw: shown.append(bundle["text/plain"])
+    )
+    check_value("The hand method agrees.", 1.1, 1.0, rtol=0.01)
+    (line,) = shown
+    assert line.startswith("✗") and "The hand method agrees. Got 1.1" in line

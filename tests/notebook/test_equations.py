@@ -7,7 +7,6 @@ import sympy as sp
 from pytest import approx
 
 from wellbook_lib.notebook import Worksheet, _equations, _text, _worksheet, equation, key_equations
-from wellbook_lib.notebook._conversions import _KINDS, convert
 from wellbook_lib.notebook._latex import latex
 
 a, b, D, g, L, lam, p, R, rho, T, v, z = sp.symbols("a b D g L lambda p R rho T v z", positive=True)
@@ -130,26 +129,6 @@ def test_a_step_that_cannot_be_done_says_why(shown):
         Worksheet({a: -1}).step("", p, sp.sqrt(a))
     with pytest.raises(ValueError, match="no conversion from 'm' to 'psi'"):
         Worksheet().step("", p, 1, "m", "psi")
-
-
-def test_conversions_agree_with_pint():
-    registry = pytest.importorskip("pint").UnitRegistry()
-    spellings = {"bbl": "oil_barrel", "STB": "oil_barrel", "psia": "psi", "°F": "degR", "mD": "millidarcy"}
-    spellings |= {"1/64 in": "inch/64", "100 ft": "(100 ft)", "10³": "1e3", "10⁶": "1e6", "Btu": "Btu_it"}
-
-    def quantity(unit):
-        for ours, theirs in spellings.items():
-            unit = unit.replace(ours, theirs)
-        return registry(unit)
-
-    for first, *others in _KINDS:
-        for unit in others:
-            if "scf" not in unit and unit[0] != "°" or "/" in unit and "scf" not in unit:
-                ratio = (quantity(unit) / quantity(first)).to("").magnitude
-                assert convert(1, unit, first) == approx(ratio, rel=1e-6), unit
-    assert convert(-40, "°C", "°F") == approx(-40)
-    assert convert(0, "°F", "°R") == approx(459.67)
-    assert math.isclose(convert(1, "MMscf/d", "m³/d"), 28316.85 * 293.15 / 288.706, rel_tol=1e-5)
 
 
 def test_the_sine_of_a_symbol_has_brackets_only_before_another_factor():

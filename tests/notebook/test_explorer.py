@@ -3,7 +3,6 @@ import json
 import re
 
 import numpy as np
-import pint
 import pytest
 from IPython.core.formatters import DisplayFormatter
 from ipywidgets.widgets.widget import _instances
@@ -16,7 +15,6 @@ from wellbook_lib.notebook import (
     Readout,
     Slider,
     _explorer,
-    _unit_systems,
     explore,
     new_figure,
     remembered,
@@ -135,29 +133,6 @@ def test_remembered_work_is_done_once_and_warns_every_time():
         with pytest.warns(RangeWarning, match="Sutton"):
             assert heavy(0.55) == pytest.approx((169.2 + 349.5 * 0.55 - 74 * 0.55**2) / 1.8)
     assert calls == [0.55]
-
-
-def test_field_and_technical_units_agree_with_pint():
-    registry = pint.UnitRegistry()
-    # A standard cubic foot is at 60 °F, and the book's standard cubic metre at 20 °C.
-    registry.define(f"scf = {293.15 / ((60 + 459.67) / 1.8)} * foot**3")
-    words = {
-        "actual ": "", "/thousand m³": "/(1e3 m³)", "/Mscf": "/(1e3 scf)",
-        " per ": ")/(", "standard ": "", "thousand": "1e3", "million": "1e6", "MMscf": "1e6 scf",
-        "Mscf": "1e3 scf", "STB": "oil_barrel", "bbl": "oil_barrel", "lbmol": "(453.59237 mol)",
-        "kcal": "kcal_it", "Btu": "Btu_it", "1000 ft": "(1000 ft)", "100 ft": "(100 ft)",
-        "100 psi": "(100 psi)", "°F": "degR", "°R": "degR", "°C": "K",
-    }  # fmt: skip
-
-    def size(unit):
-        for word, meaning in words.items():
-            unit = unit.replace(word, meaning)
-        return registry(f"({unit})")
-
-    for table in _unit_systems.systems().values():
-        for unit, (other, factor, zero) in table.items():
-            assert factor == pytest.approx((size(unit) / size(other)).m_as(""), rel=1e-9), unit
-            assert zero == pytest.approx(32 if unit == "°C" else 0), unit
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ import shutil
 import sys
 import warnings
 from collections.abc import Awaitable, Callable, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -23,11 +24,19 @@ from wellbook_lib.notebook._dependencies import Statement
 T = TypeVar("T")
 Message = dict[str, Any]
 
+_FAILED = object()
 _NEEDS_GERG = "This needs GERG-2008, which is compiled code and cannot run in a browser."
 _WITHOUT_GERG = (
     "GERG-2008 is compiled code and cannot run in a browser. The z chart takes its place, "
     "so your results differ somewhat from those printed in the book."
 )
+
+
+@dataclass
+class _Run:
+    namespace: dict[str, Any] = field(default_factory=lambda: {"__name__": "__main__"})
+    failed: set[Statement] = field(default_factory=set)
+    errors: list[str] = field(default_factory=list)
 
 
 class _GergWatch:
@@ -51,8 +60,6 @@ def _explained(error: BaseException) -> str:
         return f"The package {error.name} is not available in the browser."
     if isinstance(error, SyntaxError):
         return f"Python cannot read line {error.lineno}: {error.msg}."
-    if type(error).__name__ == "DerivationError":
-        return f"A check fails with these inputs. {error}"
     return _as_named(_site.explained(error))
 
 
@@ -156,54 +163,53 @@ class Session:
             reply["remark"] = _WITHOUT_GERG
         return reply
 
+    async def _run_cell(self, own: list[Statement], run: _Run, show_value: bool) -> list[Any]:
+        """Fills `outputs.shown`, and returns each statement's value: `_FAILED` if it has none."""
+        values = []
+        outputs.shown.clear()
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", UserWarning)
+            warnings.filterwarnings("ignore", "FigureCanvasAgg is non-interactive")  # from plt.show()
+            for statement in own:
+                value = _FAILED
+                # A figure does not name the calls that drew on its axes, so a failure stops all output.
+                after_failure = isinstance(statement.node, ast.Expr) and run.failed.intersection(own)
+                if not (after_failure or statement.needs & run.failed):
+                    try:
+                        value = await self._run(statement, run.namespace, show_value and statement is own[-1])
+                    except (Exception, SystemExit) as error:
+                        run.errors.append(_explained(error))
+                        outputs.shown.append({"error": run.errors[-1]})
+                if value is _FAILED:
+                    run.failed.add(statement)
+                values.append(value)
+            _show_open_figures()
+        # A plain UserWarning tells what was left out of a file.
+        said = (_as_named(str(w.message)) for w in caught if w.category in (RangeWarning, UserWarning))
+        outputs.shown.extend({"warning": words} for words in dict.fromkeys(said))
+        return values
+
     async def _run_cells(self, message: Message) -> Message:
         # An edit that removes a name affects the cells that used it.
-        before = _dependencies.statements(_sources(message["original"]))
+        versions = (_dependencies.statements(_sources(message["original"])), self._every)
         cells = {
-            n
-            for every in (before, self._every)
-            for n in _dependencies.affected_cells(message["changed"], every)
+            cell for every in versions for cell in _dependencies.affected_cells(message["changed"], every)
         }
         self._send(json.dumps({"affected": sorted(cells)}))
-        namespace = {"__name__": "__main__"}
         chosen = _dependencies.needed_by((s for s in self._every if s.cell in cells), self._every)
-        failed: set[Statement] = set()
-        errors: list[str] = []
+        run = _Run()
         for cell in sorted(cells | {statement.cell for statement in chosen}):
             own = [statement for statement in chosen if statement.cell == cell]
-            is_code = "code" in self._page["cells"][cell]
-            values = []
-            outputs.shown.clear()
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", UserWarning)
-                warnings.filterwarnings("ignore", "FigureCanvasAgg is non-interactive")  # from plt.show()
-                for statement in own:
-                    values.append("?")
-                    # A figure does not name the calls that drew on its axes, so a failure stops all output.
-                    broken = is_code and isinstance(statement.node, ast.Expr) and failed.intersection(own)
-                    if broken or statement.needs & failed:
-                        failed.add(statement)
-                        continue
-                    try:
-                        value = await self._run(
-                            statement, namespace, is_code and cell in cells and statement is own[-1]
-                        )
-                        values[-1] = "" if is_code else repr(value[0])
-                    except (Exception, SystemExit) as error:
-                        failed.add(statement)
-                        errors.append(_explained(error))
-                        outputs.shown.append({"error": errors[-1]})
-                _show_open_figures()
-            # A plain UserWarning tells what was left out of a file.
-            said = (str(w.message) for w in caught if w.category in (RangeWarning, UserWarning))
-            doubts = dict.fromkeys(map(_as_named, said))
-            outputs.shown.extend({"warning": doubt} for doubt in doubts)
-            if cell in cells and is_code:
+            if "quotes" in self._page["cells"][cell]:
+                values = [(await self._run_cell([quote], run, show_value=False))[0] for quote in own]
+                quotes = ["?" if value is _FAILED else repr(value[0]) for value in values]
+                self._send(json.dumps({"cell": cell, "quotes": quotes}))
+                continue
+            await self._run_cell(own, run, show_value=cell in cells)
+            if cell in cells:
                 markup = await self._loading(lambda: "".join(map(outputs.as_html, outputs.shown)))
                 self._send(json.dumps({"cell": cell, "html": markup}))
-            elif cell in cells:
-                self._send(json.dumps({"cell": cell, "quotes": values}))
-        return {"errors": errors, "remark": _WITHOUT_GERG if self._gerg.asked else ""}
+        return {"errors": run.errors, "remark": _WITHOUT_GERG if self._gerg.asked else ""}
 
     async def handle(self, text: str) -> str:
         """Answer one message: a request to an explorer or a desk, or a list of changed cells to run."""

@@ -10,6 +10,7 @@ from IPython.display import display
 from numpy.typing import ArrayLike
 
 from wellbook_lib._arrays import Array
+from wellbook_lib.notebook import _site
 from wellbook_lib.notebook._text import num
 
 Ranges = Mapping[sp.Symbol, tuple[float, float] | float]
@@ -17,6 +18,9 @@ Samples = dict[sp.Symbol, Array]
 
 _SAMPLES = 200
 _STYLE = "border-left:3px solid #2e9e6b;padding:.25em .7em;margin:.3em 0;background:rgba(46,158,107,.1)"
+_REFUTED_STYLE = (
+    "border-left:3px solid #d1560a;padding:.25em .7em;margin:.3em 0;background:rgba(209,86,10,.1)"
+)
 
 
 class DerivationError(AssertionError):
@@ -28,6 +32,15 @@ def _confirm(claim: str, evidence: str) -> None:
         f'<div class="wb-check" style="{_STYLE}">✓ {html.escape(claim)} <small>({evidence})</small></div>'
     )
     display({"text/html": markup, "text/plain": f"Checked: {claim} ({evidence})"}, raw=True)
+
+
+def _refute(message: str) -> None:
+    """Far from the book's inputs a hand method may miss its tolerance, and the reader wants the rest."""
+    if not _site.in_browser():
+        raise DerivationError(message)
+    words = f"✗ This check does not hold with your changes. {message}"
+    markup = f'<div class="wb-check wb-refuted" style="{_REFUTED_STYLE}">{html.escape(words)}</div>'
+    display({"text/html": markup, "text/plain": words}, raw=True)
 
 
 def _sample(over: Ranges) -> Samples:
@@ -52,7 +65,7 @@ def _compare(claim: str, left: Any, right: Any, samples: Samples, rtol: float) -
     worst = int(np.argmax(np.where(np.isnan(gap), np.inf, gap)))
     if not gap[worst] <= rtol:
         inputs = ", ".join(f"{symbol} = {values[worst]:.6g}" for symbol, values in samples.items())
-        raise DerivationError(
+        return _refute(
             f"Not true: {claim} One side is {a[worst]:.9g}, the other {b[worst]:.9g}, at {inputs}."
         )
     closeness = "to rounding error" if gap[worst] < 1e-11 else f"to a relative {num(gap[worst], 1)}"
@@ -66,7 +79,7 @@ def check_equal(claim: str, left: Any, right: Any, over: Ranges | None = None, r
         return
     difference = sp.sympify(left) - sp.sympify(right)
     if sp.expand(difference) != 0 and (remainder := sp.simplify(difference)) != 0:
-        raise DerivationError(f"Not shown: {claim} The two sides differ by {remainder}.")
+        return _refute(f"Not shown: {claim} The two sides differ by {remainder}.")
     _confirm(claim, "by algebra")
 
 
@@ -97,5 +110,5 @@ def check_value(claim: str, value: Any, expected: Any, rtol: float = 1e-6) -> No
     """Raise DerivationError unless numbers, or arrays of them, agree within a relative tolerance."""
     got, wanted = np.asarray(value, dtype=float), np.asarray(expected, dtype=float)
     if not got.size or not np.all(abs(got - wanted) <= rtol * abs(wanted)):
-        raise DerivationError(f"Not true: {claim} Got {got}, expected {wanted} within a relative {rtol:g}.")
+        return _refute(f"Not true: {claim} Got {got}, expected {wanted} within a relative {rtol:g}.")
     _confirm(claim, f"within {100 * rtol:.3g} %" if rtol >= 1e-5 else f"to a relative {num(rtol, 1)}")

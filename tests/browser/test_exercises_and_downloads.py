@@ -104,7 +104,8 @@ def test_each_page_offers_its_notebook(site, page):
     assert not any(re.search("<script|<svg|<img", data.get("text/html", "")) for data in shown)
 
     everything = text + "".join(data.get("text/latex", "") for data in shown)
-    for kind, number in re.findall(r'label="(eq|fig)-[\w-]+ ([\w.]+)"', source):
+    # The figure of a reader's own wells is drawn only when they give a file.
+    for kind, number in re.findall(r'label="(eq|fig)-(?!own-wells )[\w-]+ ([\w.]+)"', source):
         assert (f"\\text{{({number})}}" if kind == "eq" else f"**Figure {number}.**") in everything
     pictures = sum("image/png" in data for data in shown) + text.count("](data:image/png")
     assert pictures == text.count("**Figure")
